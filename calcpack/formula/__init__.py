@@ -1,0 +1,1 @@
+"""The expression tree, and everything that one expression gives."""

@@ -1,0 +1,155 @@
+"""An expression as a typeset equation, in symbols or with its numbers. Brackets follow from precedence."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from calcpack.formula import boxes, tree
+from calcpack.formula.boxes import Box, text
+from calcpack.formula.symbols import italic, split_symbol
+from calcpack.formula.tree import Expr
+from calcpack.quantities.dimensions import ANGLE
+from calcpack.quantities.printing import Printed, split_power
+
+LINE = 39.0
+"""The room for an equation, in ems, on the narrower paper."""
+RELATIONS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "=": "="}
+_GLUE = "\u00a0"
+_TRIGONOMETRIC = ("sin", "cos", "tan")
+_SUM, _PRODUCT, _APPLIED, _FRACTION, _POWER, _ATOM = range(6)
+
+
+def typeset(expr: Expr, numbers: Mapping[str, Decimal] | None = None) -> Box:
+    return _Setter(numbers).set(expr)[0]
+
+
+def typeset_symbol(name: str) -> Box:
+    base, subscript = split_symbol(name)
+    box = text(italic(base).replace(" ", _GLUE))
+    return box + boxes.subscript(text(subscript)) if subscript else box
+
+
+def typeset_value(value: Printed) -> Box:
+    return _number(value.number)[0] + text(value.suffix) if value.finite else text(str(value))
+
+
+def _number(number: Decimal) -> tuple[Box, int]:
+    digits, power = split_power(number)
+    box = text(digits.replace("-", "−").replace("inf", "∞"))
+    if power is not None:
+        box += text(f"{_GLUE}×{_GLUE}10") + boxes.superscript(text(str(power).replace("-", "−")))
+    return box, _SUM if number < 0 else _ATOM if power is None else _PRODUCT
+
+
+def _whole(box: Box, share_of_line: float) -> Box:
+    """A short piece moves to the next line whole."""
+    if box.width > LINE * share_of_line:
+        return box
+    # No-break spaces lay out faster than an element that forbids wrapping, but do not hold a fraction.
+    glued = replace(box, html=re.sub(r" (?![^<]*>)", _GLUE, box.html))
+    return glued.inside('<span class="n">', "</span>") if box.tall and share_of_line > 0.5 else glued
+
+
+@dataclass(frozen=True)
+class _Setter:
+    numbers: Mapping[str, Decimal] | None
+    flat: bool = False
+    """In an exponent, where a fraction takes a slash."""
+
+    def set(self, expr: Expr) -> tuple[Box, int]:
+        """The box and how tightly it binds."""
+        match expr:
+            case tree.Constant("pi"):
+                return typeset_symbol("pi"), _ATOM
+            case tree.Constant() | tree.Symbol():
+                return self._leaf(expr)
+            case tree.Sum(terms):
+                return _whole(self._sum(terms), 0.25), _SUM
+            case tree.Product(factors):
+                return _whole(self._product(factors), 0.4), _PRODUCT
+            case tree.Quotient(above, below):
+                return self._quotient(above, below)
+            case tree.Power(tree.Call(name, (angle,)), tree.Constant(power)) if name in _TRIGONOMETRIC:
+                return self._applied(text(name) + boxes.superscript(text(power)), angle)
+            case tree.Power(base, exponent):
+                box = self.part(base, _ATOM)
+                return box + boxes.superscript(replace(self, flat=True).set(exponent)[0], box), _POWER
+            case tree.Call(name, arguments):
+                return self._call(name, arguments)
+            case tree.Compare(operator, left, right):
+                return self.set(left)[0] + text(f" {RELATIONS[operator]}{_GLUE}") + self.set(right)[0], _SUM
+        raise TypeError(expr)
+
+    def part(self, expr: Expr, binding: int) -> Box:
+        box, own = self.set(expr)
+        return box if own >= binding else boxes.bracketed(box)
+
+    def _leaf(self, leaf: tree.Constant | tree.Symbol) -> tuple[Box, int]:
+        if isinstance(leaf, tree.Constant):
+            box, binding = (text(leaf.text), _ATOM) if "e" not in leaf.text else _number(Decimal(leaf.text))
+        elif self.numbers is not None:
+            box, binding = _number(self.numbers[leaf.name])
+        elif isinstance(leaf, tree.Measure):
+            return text(leaf.name.replace(" deg", "°").replace(" ", _GLUE)), _PRODUCT
+        else:
+            return typeset_symbol(leaf.name), _ATOM
+        return (box + text("°"), min(binding, _POWER)) if leaf.dimension == ANGLE else (box, binding)
+
+    def _sum(self, terms: tuple[tuple[int, Expr], ...]) -> Box:
+        box = Box()
+        for index, (sign, term) in enumerate(terms):
+            mark = "+" if sign > 0 else "−"
+            lead = f"{mark}{_GLUE}" if index else mark.strip("+")
+            piece = text(lead) + self.part(term, _PRODUCT if lead else _SUM)
+            box += text(" " if index else "") + _whole(piece, 0.7)
+        return box
+
+    def _product(self, factors: tuple[Expr, ...]) -> Box:
+        box, open_ended = Box(), False
+        for index, factor in enumerate(factors):
+            piece, binding = self.set(factor)
+            if binding == _SUM or (self.flat and isinstance(factor, tree.Quotient)):
+                piece = boxes.bracketed(piece)
+            # 2 ½ would read as a mixed number, and sin β x as the sine of both.
+            numeric = piece.html[:1].isdigit() or (binding == _FRACTION and box.html[-1:].isdigit())
+            if index and (
+                self.numbers is not None or numeric or isinstance(factors[index - 1], tree.Measure)
+            ):
+                box += text(f" ×{_GLUE}")
+            elif index:
+                tight = isinstance(factors[index - 1], tree.Constant) and isinstance(factor, tree.Symbol)
+                box += text(f" ·{_GLUE}" if open_ended and binding != _APPLIED else "" if tight else " ")
+            box += piece
+            open_ended = binding == _APPLIED
+        return box
+
+    def _quotient(self, above: Expr, below: Expr) -> tuple[Box, int]:
+        (top, top_binding), (bottom, bottom_binding) = self.set(above), self.set(below)
+        if not self.flat and max(top.width, bottom.width) < LINE - 1:
+            return boxes.fraction(top, bottom), _FRACTION
+        top = top if top_binding > _APPLIED else boxes.bracketed(top)
+        bottom = bottom if bottom_binding > _FRACTION else boxes.bracketed(bottom)
+        return top + text("/" if self.flat else f" /{_GLUE}") + bottom, _SUM
+
+    def _call(self, name: str, arguments: tuple[Expr, ...]) -> tuple[Box, int]:
+        if name in _TRIGONOMETRIC:
+            return self._applied(text(name), arguments[0])
+        inside, *others = (self.set(argument)[0] for argument in arguments)
+        for other in others:
+            inside += text(", ") + other
+        if name == "sqrt":
+            if not self.flat and inside.width < LINE - 8:
+                return boxes.radical(inside), _POWER
+            inside = boxes.bracketed(inside)
+            return inside + boxes.superscript(text("1/2"), inside), _POWER
+        label = text("log") + boxes.subscript(text("10")) if name == "log10" else text(name)
+        if name in ("asin", "acos", "atan"):
+            label = text(f"arc{name[1:]}")
+        return label + boxes.bracketed(inside), _POWER
+
+    def _applied(self, function: Box, angle: Expr) -> tuple[Box, int]:
+        box, binding = self.set(angle)
+        if isinstance(angle, tree.Symbol | tree.Constant) and binding >= _POWER:
+            return function + text(_GLUE) + box, _APPLIED
+        return function + boxes.bracketed(box), _APPLIED

@@ -1,0 +1,1 @@
+"""Units, reading what people type, and printing numbers."""

@@ -1,0 +1,180 @@
+"""Units as people write them, and the coherent sets that equations are worked in."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from calcpack.errors import InputError, nearest, quoted
+from calcpack.quantities import dimensions as dim
+from calcpack.quantities.dimensions import Dimension
+
+GRAVITY = 9.80665
+SUPERSCRIPTS = str.maketrans("0123456789-.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻·")
+
+# Each line: the name in units.txt, then other spellings. Letter case and a plural s are ignored.
+_METRIC = """m meter metre; um μm micron; mm millimeter millimetre; cm centimeter centimetre;
+    km kilometer kilometre; ha hectare; L liter litre; cc ml; N newton; kN kilonewton; MN; kgf;
+    kg kilogram; g gram gm; t tonne Mg; gsm; Pa pascal; kPa kilopascal; MPa megapascal; GPa; bar;
+    kph kmh kmph; lphd"""
+_US = """inch in inches "; mil; ft foot feet '; yd yard; mi mile; acre ac; sf sqft; sy sqyd;
+    gal gallon; cf cuft; cy cuyd; oz ounce; osy; lb lbf pound; kip; plf; ppi; klf; psf; ksf; tsf; psi;
+    ksi; pcf; kcf; mph; fps; gpm; gpd; gpad; cfs"""
+_EITHER = """deg degree °; rad radian; percent % pct; permille ‰; s sec second; minute min;
+    hr h hour; day d; yr year; knot"""
+_MASSES = {"kg", "g", "t", "oz", "gsm", "osy"}
+_POUNDS = {"lb", "psf", "pcf"}
+_AMBIGUOUS = {
+    "mPa": "MPa or Pa", "mN": "MN or N", "mn": "MN or N", "Mn": "MN or N", "mg": "Mg or g",
+    "MG": "Mg or g", "ML": "m3", "Ml": "m3", "ms": "m/s or s",
+    "ton": "lb, kip, tsf or tonne", "tons": "lb, kip, tsf or tonne",
+}  # fmt: skip
+_FACTOR = re.compile(r"([^\W\d_]+|[%‰°'\"])\.?(?:\s*(?:\^|\*\*)\s*\(?([-+]?\d)\)?|(-?\d))?(?:[\s·*.-]+|$)")
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    factor: float
+    dimension: Dimension
+    atoms: frozenset[str] = frozenset()
+
+    @property
+    def label(self) -> str:
+        """The name as a sheet prints it."""
+        if self.name == "deg":
+            return "°"
+        return re.sub(r"\^?(-?\d[\d.]*)", lambda power: power[1].translate(SUPERSCRIPTS), self.name)
+
+    @property
+    def is_us(self) -> bool:
+        return bool(self.atoms & _names(_US)) and not self.atoms & _names(_METRIC)
+
+
+@cache
+def _names(table: str) -> frozenset[str]:
+    return frozenset(line.split()[0] for line in table.split(";"))
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    lines = [line.split() for line in f"{_METRIC};{_US};{_EITHER}".split(";")]
+    return {spelling: words[0] for words in lines for spelling in words}
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry(Path(__file__).with_name("units.txt"))
+
+
+@cache
+def _defined(name: str) -> tuple[float, Dimension]:
+    base = _registry().Quantity(1.0, name).to_root_units()
+    powers = {key.strip("[]"): float(power) for key, power in base.dimensionality.items()}
+    return float(base.magnitude), Dimension(**powers)
+
+
+def _atom(word: str) -> str:
+    spellings = _spellings()
+    if word in spellings:
+        return spellings[word]
+    if choices := _AMBIGUOUS.get(word) or (word.lower().startswith("ton") and _AMBIGUOUS.get(word.lower())):
+        raise InputError(f"the unit {word} could mean two things. Use {choices}.")
+    folded = {spelling.casefold(): name for spelling, name in spellings.items()}
+    singular = word.casefold().removesuffix("s") if len(word) > 2 else ""
+    if name := folded.get(word.casefold()) or folded.get(singular):
+        return name
+    close = nearest(word, spellings)
+    fix = f"Did you mean {close}?" if close else "The manual lists the units."
+    raise InputError(f"{quoted(word)} is not a known unit. {fix}")
+
+
+@lru_cache(maxsize=1024)
+def unit(name: str) -> Unit:
+    """Read a unit such as kN/m3, lbs per cu. ft or gal/acre/day. All that follows a slash divides."""
+    text = re.sub(r"(?i)\bper ?cent\b", "%", name.strip())
+    text = re.sub(r"(?i)\b(?:sq|square)[. ]+([a-z]+)", r"\g<1>2", text)
+    text = re.sub(r"(?i)\b(?:cu|cubic)[. ]+([a-z]+)", r"\g<1>3", text)
+    factor, dimension, atoms = 1.0, dim.NUMBER, set()
+    for index, group in enumerate(re.split(r"(?i)/|\bper\b", text) if text else []):
+        group = group.strip()
+        if group.startswith("(") and group.endswith(")"):
+            group = group[1:-1].strip()
+        position = 0
+        while position < len(group) or not position:
+            if len(name) > 60 or not (part := _FACTOR.match(group, position)):
+                raise InputError(
+                    f"{quoted(name)} is not a unit. Write one number and one unit, as in 18 kN/m3."
+                )
+            atom, power = _atom(part[1]), int(part[2] or part[3] or 1) * (-1 if index else 1)
+            atom_factor, atom_dimension = _defined(atom)
+            factor, dimension = factor * atom_factor**power, dimension * atom_dimension**power
+            atoms.add(atom)
+            position = part.end()
+    return Unit(name, factor, dimension, frozenset(atoms))
+
+
+def read_as(typed: Unit, expected: Dimension) -> Unit | None:
+    """The unit in the expected dimension, if need be through gravity: kg weighs, and lb has mass."""
+    if typed.dimension == expected:
+        return typed
+    if typed.name.lower() == "g" and expected == dim.ACCELERATION:
+        return replace(typed, factor=GRAVITY, dimension=expected)
+    if typed.atoms & _MASSES and typed.dimension * dim.ACCELERATION == expected:
+        return replace(typed, factor=typed.factor * GRAVITY, dimension=expected)
+    if typed.atoms & _POUNDS and typed.dimension / dim.ACCELERATION == expected:
+        return replace(typed, factor=typed.factor / GRAVITY, dimension=expected)
+    return None
+
+
+@dataclass(frozen=True)
+class System:
+    """A coherent set of units, with angles in degrees. `named` units replace those of their dimension."""
+
+    length: str
+    force: str
+    named: tuple[str, ...] = ()
+
+    def unit_for(self, dimension: Dimension) -> Unit:
+        return _unit_in(self, dimension)
+
+
+@lru_cache(maxsize=1024)
+def _unit_in(system: System, dimension: Dimension) -> Unit:
+    for name in system.named:
+        if unit(name).dimension == dimension:
+            return unit(name)
+    powers = {system.force: dimension.force, system.length: dimension.length}
+    powers |= {"s": dimension.time, "deg": dimension.angle}
+    factor = 1.0
+    above: list[str] = []
+    below: list[str] = []
+    for base, power in powers.items():
+        if power:
+            factor *= unit(base).factor ** power
+            (above if power > 0 else below).append(base if abs(power) == 1 else f"{base}{abs(power):g}")
+    name = "·".join(above)
+    if below:
+        name = f"{name or 1}/{below[0] if len(below) == 1 else '(' + '·'.join(below) + ')'}"
+    return Unit(name, factor, dimension)
+
+
+US = System("ft", "lb", ("psf", "pcf"))
+SI = System("m", "kN", ("kPa",))
+SYSTEMS = {"US": US, "SI": SI}
+
+_HANDY = {
+    dim.AREAL_MASS: ("oz/yd2", "g/m2"),
+    dim.MASS: ("oz", "kg"),
+    dim.MASS / dim.VOLUME: ("oz/ft3", "kg/m3"),
+}
+
+
+def usual_unit(system: System, dimension: Dimension) -> Unit:
+    """The unit to quote a value in outside an equation, where nobody wants slugs or tonnes."""
+    if dimension in _HANDY:
+        return unit(_HANDY[dimension][system != US])
+    return system.unit_for(dimension)
