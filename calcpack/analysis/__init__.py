@@ -1,0 +1,1 @@
+"""From a Project to frozen Results."""

@@ -1,0 +1,152 @@
+"""Working a whole project."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+from calcpack.analysis.checks import judge
+from calcpack.analysis.given import as_given, entry_as_given, input_warnings, used_inputs
+from calcpack.analysis.model import Known
+from calcpack.analysis.prose import Prose, as_markdown
+from calcpack.analysis.resolve import Resolver, Unavailable, Worked
+from calcpack.analysis.results import CalculationResult, CaseResult, Check, MaterialResult, Property, Results
+from calcpack.analysis.working import Printer
+from calcpack.figures.spec import Figure
+from calcpack.methods import known_inputs
+from calcpack.project.findings import Findings
+from calcpack.project.model import Calculation, Case, Entry, Material, Owner, Project
+from calcpack.quantities.printing import quote
+
+_OPENING = ("objective", "given", "assumptions", "method")
+
+
+def analyze_project(project: Project, findings: Findings) -> Results:
+    """Raises ProjectError with every error in `findings`, those from reading the file included."""
+    analysis = _Analysis(project, findings)
+    calculations = tuple(
+        analysis.calculation(one, n) for n, one in enumerate(project.calculations.values(), 1)
+    )
+    materials = tuple(map(analysis.material, project.materials.values()))
+    analysis.resolver.check_every_entry()
+    findings.raise_errors()
+    return Results(project, calculations, materials, tuple(sorted({*project.warnings, *findings.warnings})))
+
+
+@dataclass(frozen=True)
+class _Judged:
+    worked: Worked
+    checks: tuple[Check, ...]
+    printer: Printer
+    quoted: dict[str, str]
+
+
+class _Analysis:
+    def __init__(self, project: Project, findings: Findings) -> None:
+        self.project, self.findings = project, findings
+        self.resolver = Resolver(project, findings)
+        self._judged: dict[Case, _Judged] = {}
+
+    def calculation(self, calculation: Calculation, number: int) -> CalculationResult:
+        spec, prose = calculation.spec, Prose(self.project, self.findings, self._value_of)
+
+        def filled(section: str) -> tuple[str, ...]:
+            return tuple(prose.fill(text, calculation.owner) for text in getattr(spec, section))
+
+        sections = {section: filled(section) for section in _OPENING}
+        methods = [case.method for case in calculation.cases.values() if case.method]
+        citations = {s.short: prose.number(as_markdown(s.full)) for method in methods for s in method.sources}
+        cases = []
+        for case in calculation.cases.values():
+            with suppress(Unavailable):
+                cases.append(self._case(case, prose))
+        sections["conclusion"] = filled("conclusion")
+        return CalculationResult(
+            str(spec.id), number, spec, calculation.system, sections, self._section(calculation), tuple(cases),
+            citations, tuple(prose.references),
+        )  # fmt: skip
+
+    def material(self, material: Material) -> MaterialResult:
+        prose = Prose(self.project, self.findings, self._value_of, has_reference_list=False)
+        order = {key: index for index, key in enumerate(known_inputs())}
+        properties = []
+        for entry in sorted(
+            material.properties.values(), key=lambda e: (order.get(e.key, len(order)), e.key)
+        ):
+            says = entry.key.replace("_", " ").capitalize() if entry.declared else entry.key
+            note = f"{prose.fill(entry.note, entry.owner)} {prose.cite(entry.source)}".strip()
+            properties.append(Property(says, self._given(entry), note))
+        note = prose.fill(material.note, Owner(material=material.id))
+        return MaterialResult(material.name, prose.cite(material.source)[1:-1], note, tuple(properties))
+
+    def _given(self, entry: Entry) -> str:
+        known = None
+        with suppress(Unavailable):
+            known = self.resolver.known(entry)
+        return entry_as_given(entry, known, self.project.system) or "table"
+
+    def _judge(self, case: Case) -> _Judged:
+        if case not in self._judged:
+            worked = self.resolver.worked(case)
+            sheet = worked.run.sheet
+            with self.findings.at(
+                case.spec.require[0].place if case.spec.require else case.spec.place, "require"
+            ):
+                checks, digits = judge(worked.run)
+                printer = Printer(sheet, digits)
+                applying = [s for s in sheet.symbols.values() if not math.isnan(sheet.lookup(s))]
+                quoted = {symbol.name: str(printer.handy(symbol)) for symbol in applying}
+                for key, reading in sheet.readings.items():
+                    if (entry := worked.model.entries.get(key)) and entry.quantity:
+                        quoted[reading.symbol.name] = as_given(entry.typed, entry.quantity)
+                self._judged[case] = _Judged(worked, checks, printer, quoted)
+        if case not in self._judged:
+            raise Unavailable
+        return self._judged[case]
+
+    def _case(self, case: Case, prose: Prose) -> CaseResult:
+        def annotate(about: Entry | Material) -> str:
+            owner = about.owner if isinstance(about, Entry) else Owner(material=about.id)
+            return f"{prose.fill(about.note, owner)} {prose.cite(about.source)}".strip()
+
+        text = prose.fill(case.spec.text, case.owner)
+        judged = self._judge(case)
+        sheet = judged.worked.run.sheet
+        headline = [name for name in (case.method.headline if case.method else ()) if name in judged.quoted]
+        return CaseResult(
+            id=str(case.spec.id),
+            title=str(case.spec.title or (case.method.title if case.method else case.spec.id)),
+            text=text,
+            method=case.method,
+            inputs=tuple(used_inputs(self.project, judged.worked, annotate)),
+            lines=judged.printer.lines(judged.quoted),
+            steps=tuple(sheet.steps.values()),
+            guards=tuple(sheet.guards),
+            checks=judged.checks,
+            headline=(*headline, *(step.name for step in case.steps[-1:])),
+            warnings=(*input_warnings(judged.worked), *sheet.warnings),
+            quoted=judged.quoted,
+        )
+
+    def _value_of(self, name: str, owner: Owner) -> str:
+        try:
+            return self._quoted(self.resolver.look_up(name, owner), owner)
+        except Unavailable:
+            return ""
+
+    def _quoted(self, known: Known, owner: Owner) -> str:
+        if known.case:
+            return self._judge(known.case).quoted[known.symbol]
+        home = self.project.calculations.get(owner.calculation, self.project)
+        if known.entry:
+            return entry_as_given(known.entry, known, home.system)
+        return str(quote(known.si, known.dimension, home.system))
+
+    def _section(self, calculation: Calculation) -> Figure | None:
+        layers = []
+        for material in calculation.section:
+            layer: dict[str, object] = {"name": material.name, "thickness": None, "label": ""}
+            if entry := material.properties.get("thickness") or material.properties.get("layer_thickness"):
+                with suppress(Unavailable):
+                    layer |= {"thickness": self.resolver.known(entry).si, "label": self._given(entry)}
+            layers.append(layer)
+        return Figure("section.layers", "Section through the layers", {"layers": layers}) if layers else None

@@ -1,0 +1,95 @@
+"""Verdicts, and the digits that keep a result on its own side of a limit."""
+
+import math
+from collections import defaultdict
+
+from calcpack.analysis.model import Run
+from calcpack.analysis.results import Check, Comparison
+from calcpack.errors import InputError
+from calcpack.formula.dimension import shared_dimension
+from calcpack.formula.evaluate import compare, evaluate
+from calcpack.formula.linear import as_text
+from calcpack.formula.tree import Compare, Expr, Measure, Symbol, is_literal, symbols_in
+from calcpack.methods.worksheet import Worksheet
+from calcpack.quantities.printing import MOST_DIGITS, RESULT_DIGITS, Printed, input_in, result_in
+from calcpack.quantities.reading import read_quantity
+from calcpack.quantities.units import Unit, read_as, unit, usual_unit
+
+
+def judge(run: Run) -> tuple[tuple[Check, ...], dict[str, int]]:
+    """The checks, and the significant digits that each symbol must be printed with."""
+    sheet = run.sheet
+    comparisons = [comparison for test in run.tests for comparison in test.comparisons]
+    digits: dict[str, int] = defaultdict(lambda: RESULT_DIGITS)
+    for comparison in comparisons:
+        if any(math.isnan(sheet.value(side)) for side in (comparison.left, comparison.right)):
+            raise InputError(
+                f"{as_text(comparison)} cannot be judged, as one side has no value. Check its formula."
+            )
+    # More digits for one limit can round a value across another, so repeat until all are honest.
+    while dishonest := [c for c in comparisons if not _honest(sheet, c, digits)]:
+        for key in (key for comparison in dishonest for key in _keys(comparison)):
+            digits[key] += 1
+    checks = tuple(
+        Check(
+            test.typed or as_text(test.comparisons[0]),
+            tuple(_printed(sheet, c, digits) for c in test.comparisons),
+        )
+        for test in run.tests
+    )
+    return checks, digits
+
+
+def handy_unit(sheet: Worksheet, symbol: Symbol) -> Unit:
+    step = sheet.steps.get(symbol.name)
+    named = read_as(unit(step.also), symbol.dimension) if step and step.also else None
+    return named or usual_unit(sheet.system, symbol.dimension)
+
+
+def _keys(comparison: Compare) -> set[str]:
+    return {as_text(comparison.left), as_text(comparison.right), *(s.name for s in symbols_in(comparison))}
+
+
+def _shared_unit(sheet: Worksheet, comparison: Compare) -> Unit:
+    """That of the limit as it was typed, or else the result's own."""
+    sides = (comparison.right, comparison.left)
+    for side in sides:
+        if isinstance(side, Measure) and (typed := read_quantity(side.name).unit):
+            return typed
+    named = [side for side in sides if isinstance(side, Symbol) and side.name in sheet.steps]
+    return (
+        handy_unit(sheet, named[0]) if named else usual_unit(sheet.system, shared_dimension(sides, "compare"))
+    )
+
+
+def _printed(sheet: Worksheet, comparison: Compare, digits: dict[str, int]) -> Comparison:
+    shared = _shared_unit(sheet, comparison)
+
+    def side(expr: Expr) -> Printed:
+        given = is_literal(expr) or (isinstance(expr, Symbol) and expr.name not in sheet.steps)
+        return (input_in if given else result_in)(float(sheet.value(expr)), shared, digits[as_text(expr)])
+
+    return Comparison(
+        comparison, bool(sheet.value(comparison)), side(comparison.left), side(comparison.right)
+    )
+
+
+def _honest(sheet: Worksheet, comparison: Compare, digits: dict[str, int]) -> bool:
+    """Whether the printed numbers, in each unit that they appear in, give the true verdict."""
+    exact = sheet.value(comparison.left), sheet.value(comparison.right)
+    if compare("=", *exact) or min(digits[key] for key in _keys(comparison)) >= MOST_DIGITS:
+        return True
+
+    def as_printed(symbol: Symbol, handy: bool) -> float:
+        if symbol.name not in sheet.steps:
+            return float(sheet.lookup(symbol))
+        shown = handy_unit(sheet, symbol) if handy else sheet.system.unit_for(symbol.dimension)
+        return float(result_in(sheet.lookup(symbol), shown, digits[symbol.name]).number) * shown.factor
+
+    printed = _printed(sheet, comparison, digits)
+    verdicts = [
+        compare(comparison.operator, float(printed.left.number), float(printed.right.number)),
+        evaluate(comparison, lambda symbol: as_printed(symbol, handy=True)),
+        evaluate(comparison, lambda symbol: as_printed(symbol, handy=False)),
+    ]
+    return all(bool(verdict) == printed.met for verdict in verdicts)

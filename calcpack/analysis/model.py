@@ -1,0 +1,206 @@
+"""A case ready to be worked: once for its sheet, or again and again with other inputs."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from calcpack.errors import InputError, Place, refusal, suggest
+from calcpack.formula.dimension import dimension_of
+from calcpack.formula.evaluate import Value, evaluate
+from calcpack.formula.tree import Compare, Expr, Measure, Symbol, rewrite
+from calcpack.methods.declare import Input
+from calcpack.methods.worksheet import Impossible, Worksheet
+from calcpack.project.model import Case, Entry, OwnStep
+from calcpack.project.values import input_key
+from calcpack.quantities.dimensions import Dimension
+from calcpack.quantities.units import read_as
+
+# Units that are also likely symbols: 2 h could be two hours, or twice the thickness.
+_DOUBTFUL_UNITS = {"h", "H", "d", "D", "L", "l", "t", "T", "g", "G", "M", "S", "n"}
+
+
+@dataclass(frozen=True, eq=False)
+class Known:
+    """A value that has been resolved: an entry of the project, or a symbol of a worked case."""
+
+    id: str
+    si: float
+    dimension: Dimension
+    entry: Entry | None = None
+    formula: Expr | None = None
+    operands: Mapping[str, "Known"] = field(default_factory=dict)
+    case: Case | None = None
+    symbol: str = ""
+
+
+@dataclass(frozen=True)
+class Test:
+    """A requirement, bound to a worksheet's symbols."""
+
+    typed: str
+    comparisons: tuple[Compare, ...]
+
+
+@dataclass(frozen=True)
+class Run:
+    sheet: Worksheet
+    tests: tuple[Test, ...]
+
+    def met(self) -> Value:
+        met = self.sheet.possible
+        for test in self.tests:
+            for comparison in test.comparisons:
+                met = met & self.sheet.value(comparison)
+        return met
+
+
+@dataclass(frozen=True)
+class Model:
+    case: Case
+    entries: Mapping[str, Entry]
+    """By key, with each factor and table cell under its own."""
+    knowns: Mapping[str, Known]
+    extras: Mapping[str, Input]
+    """What the case's own formulas name outside its method, by the name they use."""
+
+    def run(self, changes: Mapping[str, Value] | None = None, many: bool = False) -> Run:
+        sheet = Worksheet(self._supplied(changes or {}), self.case.system, many)
+        try:
+            if self.case.method:
+                self.case.method.work(sheet)
+        except Impossible as error:
+            raise refusal(self.place_of(error.key), f"{error.key}: {error}") from error
+        if self.case.method and self.case.steps:
+            sheet.heading("Further steps")
+        for step in self.case.steps:
+            self._work(sheet, step)
+        tests = [Test("", (comparison,)) for comparison in sheet.checks]
+        for requirement in self.case.requirements:
+            bound = [
+                self.comparison(sheet, part, requirement.typed.place) for part in requirement.comparisons
+            ]
+            tests.append(Test(requirement.typed, (*bound, *_companions(sheet, bound))))
+        return Run(sheet, tuple(tests))
+
+    def place_of(self, key: str) -> Place:
+        """The line of an input, of its row if the input is missing from a table, or else of the case."""
+        for known in (key, f"{key.rpartition('.')[0]}.name"):
+            if known in self.entries:
+                return self.entries[known].place
+        return self.case.spec.place
+
+    def comparison(self, sheet: Worksheet, typed: Compare, place: Place) -> Compare:
+        try:
+            bound = Compare(typed.operator, self.bind(sheet, typed.left), self.bind(sheet, typed.right))
+            dimension_of(bound)
+        except InputError as error:
+            raise refusal(place, str(error)) from error
+        return bound
+
+    def bind(self, sheet: Worksheet, formula: Expr) -> Expr:
+        def known(node: Expr) -> Expr | None:
+            if isinstance(node, Measure):
+                _refuse_doubtful_unit(node, {*sheet.symbols, *self.case.scope.names()})
+                return node
+            return self.symbol(sheet, node.name) if isinstance(node, Symbol) else None
+
+        return rewrite(formula, known)
+
+    def symbol(self, sheet: Worksheet, typed: str) -> Symbol:
+        name = local_name(typed, self.case)
+        extra = self.extras.get(name)
+        if input_key(name) in sheet.by_key:
+            return sheet.by_key[input_key(name)]
+        if name in sheet.symbols:
+            if (
+                extra
+                and extra.key not in sheet.readings
+                and name not in {step.name for step in self.case.steps}
+            ):
+                raise InputError(
+                    f"{name} could mean the method's {name} or the input on line "
+                    f"{self.place_of(extra.key).line}. Rename that input."
+                )
+            return sheet.symbols[name]
+        if extra:
+            return sheet.one(extra)
+        if any(step.name == name for step in self.case.steps):
+            raise InputError(
+                f"{name} is used before it is worked out. Put its step first; a cycle has no value."
+            )
+        choices = [*reversed(sheet.steps), *sheet.symbols, *self.case.scope.names()]
+        raise InputError(f"this case has no {name}. {suggest(name, choices)}")
+
+    def _work(self, sheet: Worksheet, step: OwnStep) -> None:
+        try:
+            formula = self.bind(sheet, step.formula)
+            dimension = dimension_of(formula)
+            if step.unit and not read_as(step.unit, dimension):
+                raise InputError(
+                    f"the formula gives {dimension}, but {step.unit.name} is {step.unit.dimension}. "
+                    "Correct one of them."
+                )
+            sheet.step(
+                step.name, formula, step.says.replace("`", "'"), also=step.unit.name if step.unit else ""
+            )
+        except InputError as error:
+            raise refusal(step.place, f"{step.name}: {error}") from error
+
+    def _supplied(self, changes: Mapping[str, Value]) -> dict[str, Value]:
+        supplied: dict[str, Value] = {
+            key: entry.word for key, entry in self.entries.items() if entry.word is not None
+        }
+        supplied |= {key: self._followed(known, changes) for key, known in self.knowns.items()}
+        kept = {key: value for key, value in supplied.items() if key.partition(".")[0] not in changes}
+        return kept | dict(changes)
+
+    def _followed(self, known: Known, changes: Mapping[str, Value]) -> Value:
+        """An input that this case works out from another of its inputs follows a change to that one."""
+        if (
+            not changes
+            or known.formula is None
+            or known.entry is None
+            or known.entry.owner != self.case.owner
+        ):
+            return known.si
+
+        def operand(symbol: Symbol) -> Value:
+            if isinstance(symbol, Measure):
+                return symbol.si
+            key = input_key(local_name(symbol.name, self.case))
+            return changes[key] if key in changes else self._followed(known.operands[symbol.name], changes)
+
+        return evaluate(known.formula, operand)
+
+
+def local_name(name: str, case: Case) -> str:
+    """Within the case `static`, static.FS is just FS."""
+    holder, _, last = name.rpartition(".")
+    return last if holder.casefold() in (case.owner.case, str(case.owner)) else name
+
+
+def _companions(sheet: Worksheet, comparisons: list[Compare]) -> list[Compare]:
+    found = []
+
+    def swap(node: Expr) -> Expr | None:
+        if isinstance(node, Symbol) and node.name in sheet.companions:
+            swapped.append(node)
+            return sheet.companions[node.name]
+        return None
+
+    for comparison in comparisons:
+        swapped: list[Expr] = []
+        twin = Compare(comparison.operator, rewrite(comparison.left, swap), rewrite(comparison.right, swap))
+        found += [twin] if swapped else []
+    return found
+
+
+def _refuse_doubtful_unit(measure: Measure, names: set[str]) -> None:
+    if ":" in measure.name:
+        return
+    if doubtful := set(re.findall(r"[^\W\d_]+", measure.name)) & _DOUBTFUL_UNITS & names:
+        letter = min(doubtful)
+        raise InputError(
+            f"in {measure.name}, {letter} could be a unit or this case's symbol. "
+            "For the symbol, write * or / with spaces around it; for the unit, spell it out."
+        )

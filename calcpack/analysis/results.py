@@ -1,0 +1,168 @@
+"""Everything that a document says, worked out and frozen. Templates and figures add no number to it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from calcpack.analysis.model import Known
+from calcpack.errors import Problem
+from calcpack.figures.spec import Figure
+from calcpack.formula.tree import Compare, Condition, Expr, is_literal
+from calcpack.methods.declare import Method
+from calcpack.methods.lines import Heading, Remark, Step
+from calcpack.project.model import Project
+from calcpack.project.schema import Calculation
+from calcpack.quantities.printing import Printed
+from calcpack.quantities.units import System
+
+Status = Literal["pass", "fail", "info"]
+
+
+@dataclass(frozen=True)
+class UsedInput:
+    key: str
+    symbol: str
+    says: str
+    typed: str
+    """Exactly as in the file."""
+    given: str
+    """As typed, tidied for print."""
+    si: float | None
+    """None for a choice of words."""
+    used: Printed | None
+    origin: str
+    origin_note: str
+    level: Literal["case", "shared", "material", "default"]
+    known: Known | None
+    note: str
+    """Markdown, with what it refers to and its citation."""
+    row: str
+    """The name of its row, if it is a cell of a table."""
+
+
+@dataclass(frozen=True)
+class Working:
+    step: Step
+    si: float
+    system: System
+    formula: Expr | None
+    """The branch that applies."""
+    numbers: Mapping[str, Decimal]
+    result: Printed
+    also: Printed | None
+    conversions: tuple[tuple[str, Printed, Printed], ...]
+    """Operands that this line takes in another unit: symbol, as shown above, and as used here."""
+    because: str
+    """Why it has no finite value."""
+
+    @property
+    def name(self) -> str:
+        return self.step.symbol.name
+
+
+@dataclass(frozen=True)
+class PrintedTable:
+    caption: str
+    headers: tuple[str, ...]
+    rows: tuple[tuple[str | Printed, ...], ...]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    formula: Compare
+    met: bool
+    left: Printed
+    right: Printed
+
+    @property
+    def calculated(self) -> list[tuple[Expr, Printed]]:
+        """The sides that are not plain limits."""
+        sides = ((self.formula.left, self.left), (self.formula.right, self.right))
+        return [(expr, value) for expr, value in sides if not is_literal(expr)]
+
+
+@dataclass(frozen=True)
+class Check:
+    require: str
+    comparisons: tuple[Comparison, ...]
+
+    @property
+    def met(self) -> bool:
+        return all(comparison.met for comparison in self.comparisons)
+
+
+PrintedLine = Working | Heading | Remark | PrintedTable | Figure
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    id: str
+    title: str
+    text: str
+    method: Method | None
+    inputs: tuple[UsedInput, ...]
+    lines: tuple[PrintedLine, ...]
+    steps: tuple[Step, ...]
+    """With those that do not apply to these inputs, which a spreadsheet still needs."""
+    guards: tuple[tuple[Condition, str], ...]
+    checks: tuple[Check, ...]
+    headline: tuple[str, ...]
+    warnings: tuple[str, ...]
+    quoted: Mapping[str, str]
+    """Each symbol's value as a sentence or a figure gives it."""
+
+    @property
+    def values(self) -> dict[str, Working]:
+        return {line.name: line for line in self.lines if isinstance(line, Working)}
+
+    @property
+    def status(self) -> Status:
+        return "info" if not self.checks else "pass" if all(check.met for check in self.checks) else "fail"
+
+
+@dataclass(frozen=True)
+class CalculationResult:
+    id: str
+    number: int
+    spec: Calculation
+    system: System
+    prose: Mapping[str, tuple[str, ...]]
+    """Markdown by section, with its numbers and citations filled in."""
+    section: Figure | None
+    cases: tuple[CaseResult, ...]
+    citations: Mapping[str, int]
+    """The number of each method's source, by its short name."""
+    references: tuple[str, ...]
+
+    @property
+    def ok(self) -> bool:
+        return all(case.status != "fail" for case in self.cases)
+
+
+@dataclass(frozen=True)
+class Property:
+    says: str
+    given: str
+    note: str
+
+
+@dataclass(frozen=True)
+class MaterialResult:
+    name: str
+    source: str
+    note: str
+    properties: tuple[Property, ...]
+
+
+@dataclass(frozen=True)
+class Results:
+    project: Project
+    calculations: tuple[CalculationResult, ...]
+    materials: tuple[MaterialResult, ...]
+    warnings: tuple[Problem, ...]
+
+    @property
+    def ok(self) -> bool:
+        """Whether every requirement is met."""
+        return all(calculation.ok for calculation in self.calculations)

@@ -1,0 +1,102 @@
+"""A worksheet's lines with the digits that they print."""
+
+import math
+from collections.abc import Mapping
+
+from calcpack.analysis.checks import handy_unit
+from calcpack.analysis.results import PrintedLine, PrintedTable, Working
+from calcpack.figures.spec import Figure
+from calcpack.formula.digits import substitution
+from calcpack.formula.evaluate import live
+from calcpack.formula.tree import Measure, Symbol, symbols_in
+from calcpack.methods.lines import Amount, Drawing, Step, Table
+from calcpack.methods.worksheet import Worksheet
+from calcpack.quantities.printing import MOST_DIGITS, RESULT_DIGITS, Printed, input_in, result_in
+from calcpack.quantities.units import Unit, usual_unit
+
+
+class Printer:
+    def __init__(self, sheet: Worksheet, digits: Mapping[str, int]) -> None:
+        self.sheet, self.digits = sheet, digits
+
+    def number(self, symbol: Symbol, unit: Unit) -> Printed:
+        value, step = float(self.sheet.lookup(symbol)), self.sheet.steps.get(symbol.name)
+        if step is None or step.whole:
+            return input_in(value, unit)
+        return result_in(value, unit, self.digits.get(symbol.name, RESULT_DIGITS))
+
+    def handy(self, symbol: Symbol) -> Printed:
+        return self.number(symbol, handy_unit(self.sheet, symbol))
+
+    def lines(self, quoted: Mapping[str, str]) -> tuple[PrintedLine, ...]:
+        printed: list[PrintedLine] = []
+        for line in self.sheet.lines:
+            if isinstance(line, Step):
+                printed += [self._working(line)] if line.when is None or self.sheet.value(line.when) else []
+            elif isinstance(line, Table):
+                rows = tuple(tuple(map(self._cell, row)) for row in line.rows)
+                printed.append(PrintedTable(line.caption, line.headers, rows))
+            else:
+                printed.append(self._figure(line, quoted) if isinstance(line, Drawing) else line)
+        return tuple(printed)
+
+    def _working(self, step: Step) -> Working:
+        sheet, symbol = self.sheet, step.symbol
+        system = step.worked_in or sheet.system
+        si, result, handy = (
+            float(sheet.lookup(symbol)),
+            self.number(symbol, system.unit_for(symbol.dimension)),
+            self.handy(symbol),
+        )
+        formula = None if step.formula is None else live(step.formula, sheet.lookup)
+        if math.isinf(si):
+            reason = "It rests on a result that has none."
+            because = sheet.worded(step.unbounded.because) if step.unbounded else reason
+            return Working(step, si, system, formula, {}, result, None, (), because)
+        numbers, conversions = {}, []
+        for operand in [] if formula is None else symbols_in(formula):
+            used = self.number(operand, system.unit_for(operand.dimension))
+            numbers[operand.name] = used.number
+            above = self.number(operand, usual_unit(sheet.system, operand.dimension))
+            if isinstance(operand, Measure):
+                conversions += (
+                    [(operand.name, used, used)] if operand.name != used.typed and operand.si else []
+                )
+            elif not math.isclose(above.unit.factor, used.unit.factor):
+                conversions.append((operand.name, above, used))
+        if formula is not None:
+            numbers = substitution(formula, sheet.lookup, numbers, result, system)
+        also = None if math.isclose(handy.unit.factor, result.unit.factor) else handy
+        return Working(step, si, system, formula, numbers, result, also, tuple(conversions), "")
+
+    def _cell(self, cell: str | Symbol | Amount) -> str | Printed:
+        if not isinstance(cell, Amount):
+            return cell if isinstance(cell, str) else self.handy(cell)
+        unit = usual_unit(self.sheet.system, cell.dimension)
+        for digits in range(RESULT_DIGITS, MOST_DIGITS):
+            printed = result_in(cell.si, unit, digits)
+            if cell.limit is None or (float(printed.number) * unit.factor >= cell.limit) == (
+                cell.si >= cell.limit
+            ):
+                break
+        return printed
+
+    def _figure(self, drawing: Drawing, quoted: Mapping[str, str]) -> Figure:
+        sheet = self.sheet
+        values = {
+            name: float(sheet.lookup(symbol)) for name, symbol in sheet.symbols.items() if name in quoted
+        }
+        units = {name: handy_unit(sheet, sheet.symbols[name]) for name in values}
+        return Figure(
+            drawing.name,
+            drawing.caption,
+            {
+                "values": values,
+                "labels": dict(quoted),
+                "units": {name: (unit.label, unit.factor) for name, unit in units.items()},
+                "words": {
+                    key: value for key, value in sorted(sheet.supplied.items()) if isinstance(value, str)
+                },
+            },
+            to_scale=drawing.to_scale,
+        )

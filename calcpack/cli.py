@@ -1,0 +1,148 @@
+"""The calcpack command. Heavy modules are imported by the commands that need them."""
+
+import io
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from calcpack import terminal
+from calcpack.errors import ProjectError, refusal, suggest
+from calcpack.version import __version__
+
+MET, NOT_MET, BAD_INPUT = 0, 1, 2
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+Projects = Annotated[
+    list[Path], Argument(metavar="PROJECT...", help="A project file, or a folder with project.yaml.")
+]
+Allow = Annotated[
+    list[Path] | None,
+    Option("--allow", metavar="DIR", help="Another folder that the project may read files from."),
+]
+AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"calcpack {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Geotechnical calculation packages for landfill covers, liners and ponds."""
+
+
+def _each(projects: list[Path], work: Callable[[Path], bool]) -> int:
+    """One bad project does not stop the rest. The worst outcome is the exit code."""
+    worst = MET
+    for path in projects:
+        try:
+            worst = max(worst, MET if work(path) else NOT_MET)
+        except ProjectError as error:
+            terminal.complain(error.problems)
+            worst = BAD_INPUT
+    return worst
+
+
+@app.command()
+def new(
+    folder: Annotated[Path, Argument(metavar="DIR")],
+    example: Annotated[
+        str | None, Option("--from", metavar="EXAMPLE", help="Copy an example project.")
+    ] = None,
+) -> None:
+    """Start a project."""
+    from calcpack.starter import start_project
+
+    print(f'Wrote {start_project(folder, example)}. Build it with: calcpack build "{folder}"')
+
+
+@app.command()
+def methods(method: Annotated[str | None, Argument(metavar="[ID]")] = None, as_json: AsJson = False) -> None:
+    """List the methods, or show one's inputs and results."""
+    from calcpack.catalogue import describe
+    from calcpack.methods import library
+
+    if method is not None and method not in library():
+        raise refusal("calcpack methods", f"there is no method {method}. {suggest(method, library())}")
+    if as_json:
+        print(
+            json.dumps(
+                describe(library()[method]) if method else [describe(one) for one in library().values()]
+            )
+        )
+    elif method:
+        terminal.show_method(describe(library()[method]))
+    else:
+        terminal.show_table(("Method", "Title"), ((one.id, one.title) for one in library().values()))
+
+
+@app.command()
+def check(projects: Projects, as_json: AsJson = False, allow: Allow = None) -> None:
+    """Work the cases and show their verdicts, without writing anything."""
+    from calcpack import api
+    from calcpack.report import json_report
+    from calcpack.report.glyphs import missing_glyphs
+
+    def work(path: Path) -> bool:
+        results = api.analyze(api.load(path, allow=allow or ()))
+        terminal.complain([*results.warnings, *missing_glyphs(results)], "warning: ")
+        if as_json:
+            print(json.dumps(json_report.as_json(results), allow_nan=False))
+        else:
+            terminal.show_results(results)
+        return results.ok
+
+    raise typer.Exit(_each(projects, work))
+
+
+@app.command()
+def build(
+    projects: Projects,
+    out: Annotated[Path, Option(metavar="DIR", help="The folder to write into.")] = Path("output"),
+    only: Annotated[str | None, Option(metavar="CALC", help="Build one calculation alone.")] = None,
+    html: Annotated[bool, Option("--html", help="Also write one self-contained web page.")] = False,
+    allow: Allow = None,
+) -> None:
+    """Write the calculation package."""
+    from calcpack import api
+
+    order = api.Order(out, only, html)
+    api.refuse_shared_output(projects)
+
+    def work(path: Path) -> bool:
+        results = api.analyze(api.load(path, allow=allow or ()))
+        with terminal.progress(results.project.name) as progress:
+            built = api.write(results, order, progress)
+        terminal.complain([*results.warnings, *built.notes], "warning: ")
+        terminal.show_results(results)
+        for file in built.files:
+            print(f"Wrote {file}")
+        return built.ok
+
+    raise typer.Exit(_each(projects, work))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows pipe cannot hold Greek letters, which is no reason to stop.
+            stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    try:
+        app(prog_name="calcpack")
+    except ProjectError as error:
+        terminal.complain(error.problems)
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,36 @@
+"""Errors and warnings, gathered so that the user sees them all in one run."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from calcpack.errors import InputError, Place, Problem, ProjectError
+
+MOST_ERRORS = 200
+
+
+@dataclass
+class Findings:
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def error(self, place: Place, message: str) -> None:
+        self.errors.append(Problem(place, message))
+        if len(self.errors) > MOST_ERRORS:
+            more = Problem(place, f"stopped after {MOST_ERRORS} errors. Correct these, then run again.")
+            raise ProjectError([*self.errors, more])
+
+    def warn(self, place: Place, message: str) -> None:
+        self.warnings.append(Problem(place, message))
+
+    @contextmanager
+    def at(self, place: Place, subject: str) -> Iterator[None]:
+        """Record an InputError against this place, and carry on after the block."""
+        try:
+            yield
+        except InputError as error:
+            self.error(place, f"{subject}: {error}")
+
+    def raise_errors(self) -> None:
+        if self.errors:
+            raise ProjectError(self.errors)

@@ -1,0 +1,174 @@
+"""A project as read: every value parsed, and every case bound to the inputs that reach it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from calcpack.errors import InputError, Place, Problem
+from calcpack.formula.tree import Compare, Expr
+from calcpack.methods.declare import Input, Method
+from calcpack.project import schema
+from calcpack.project.files import Folder
+from calcpack.project.nodes import Text, fold
+from calcpack.quantities.reading import Quantity
+from calcpack.quantities.units import System, Unit
+
+
+@dataclass(frozen=True)
+class Owner:
+    """Where a value is written, by folded id. With nothing set, it is the project."""
+
+    calculation: str = ""
+    case: str = ""
+    material: str = ""
+
+    def __str__(self) -> str:
+        return self.material or ".".join(filter(None, (self.calculation, self.case)))
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One value. With no quantity, formula, word or parts, it could not be read."""
+
+    key: str
+    typed: str
+    place: Place
+    owner: Owner
+    declared: Input | None
+    quantity: Quantity | None = None
+    formula: Expr | None = None
+    word: str | None = None
+    parts: tuple["Entry", ...] = ()
+    """The named factors, or the cells of a table."""
+    note: Text = field(default_factory=Text)
+    source: Text = field(default_factory=Text)
+    fault: str = ""
+    """Why the value of a key that no method declares could not be read."""
+
+    def __str__(self) -> str:
+        return f"{self.owner}.{self.key}".lstrip(".")
+
+
+Level = Mapping[str, tuple[Entry, ...]]
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The inputs in reach, nearest first. A level has two entries for a key if two materials give it."""
+
+    levels: tuple[Level, ...]
+
+    def _spelt(self, name: str) -> str:
+        known = any(entry.declared for level in self.levels for entry in level.get(fold(name), ()))
+        return fold(name) if known else name
+
+    def distance(self, key: str) -> int | None:
+        return next((index for index, level in enumerate(self.levels) if key in level), None)
+
+    def every(self, name: str) -> Iterator[Entry]:
+        key = self._spelt(name)
+        return (entry for level in self.levels for entry in level.get(key, ()))
+
+    def find(self, name: str) -> Entry | None:
+        key = self._spelt(name)
+        if (distance := self.distance(key)) is None:
+            return None
+        first, *others = self.levels[distance][key]
+        if others:
+            raise InputError(
+                f"{key} is given by two materials, {first.owner} (line {first.place.line}) and {others[0].owner} "
+                f"(line {others[0].place.line}). Choose one under inputs, as in {key}: ={first}."
+            )
+        return first
+
+    def names(self) -> list[str]:
+        return [key for level in self.levels for key in level]
+
+
+@dataclass(frozen=True)
+class Material:
+    id: str
+    name: str
+    source: Text
+    note: Text
+    properties: Mapping[str, Entry]
+
+
+@dataclass(frozen=True)
+class OwnStep:
+    name: str
+    formula: Expr
+    unit: Unit | None
+    says: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Requirement:
+    typed: Text
+    comparisons: tuple[Compare, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    spec: schema.Case
+    owner: Owner
+    system: System
+    method: Method | None
+    scope: Scope
+    inputs: Mapping[str, Entry]
+    """What its method is given."""
+    set_aside: tuple[Entry, ...]
+    """In reach, but neglected by its method or displaced by another way of giving the same thing."""
+    steps: tuple[OwnStep, ...]
+    requirements: tuple[Requirement, ...]
+    understood: bool
+    """False if its method or one of its formulas could not be read."""
+    sound: bool
+    """False if an error already found would keep it from being worked."""
+
+    def __str__(self) -> str:
+        return str(self.owner)
+
+
+@dataclass(frozen=True, eq=False)
+class Calculation:
+    spec: schema.Calculation
+    owner: Owner
+    system: System
+    scope: Scope
+    cases: Mapping[str, Case]
+    section: tuple[Material, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    path: Path
+    folder: Folder
+    text: str
+    texts: tuple[Text, ...]
+    """Every piece of text that could be printed and is not plain ASCII."""
+    spec: schema.ProjectFile
+    system: System
+    references: Mapping[str, Text]
+    materials: Mapping[str, Material]
+    scope: Scope
+    calculations: Mapping[str, Calculation]
+    warnings: tuple[Problem, ...]
+
+    @property
+    def name(self) -> str:
+        return output_name(self.path)
+
+    def place_of(self, fragment: str, text: Text) -> Place:
+        """The line of a fragment in text that may run over several lines."""
+        first = text.place.line
+        lines = self.text.split("\n")[first - 1 : first + len(text)]
+        return Place(
+            text.place.file, first + next((n for n, line in enumerate(lines) if fragment in line), 0)
+        )
+
+
+def output_name(file: Path) -> str:
+    """Outputs are named after the project's folder, or after its file if that is not project.yaml."""
+    return file.parent.resolve().name or "project" if file.stem.lower() == "project" else file.stem

@@ -1,0 +1,187 @@
+"""The base of the schema: pydantic models that record each mistake at its line, and read on."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
+from pydantic_core import core_schema
+
+from calcpack.errors import InputError, Place, quoted, suggest
+from calcpack.project.findings import Findings
+from calcpack.project.nodes import NOWHERE, Items, Map, Node, Text, fold, report_duplicate
+
+SCALAR = {"type": ["string", "number", "boolean", "null"]}
+EMPTY = Text()
+
+
+@dataclass(frozen=True)
+class Reader:
+    """How a field is read from its node, and how the JSON Schema describes it."""
+
+    read: Callable[[Node, Findings], object]
+    json: dict[str, Any] = field(hash=False)
+
+    def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(
+            lambda node, info: self.read(node, info.context)
+        )
+
+    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
+        return dict(self.json)
+
+
+def read_text(node: Node, findings: Findings) -> Text:
+    if not isinstance(node, Text):
+        raise InputError(
+            "takes one piece of text. If it holds a colon or starts with a bracket, put it in quotes."
+        )
+    if node.cut:
+        findings.warn(
+            node.place,
+            f"# starts a comment, so the text ends at {quoted(node[-40:])}. "
+            f"To keep {quoted(node.cut)}, put the whole value in quotes.",
+        )
+    return Text(node.strip(), node.place)
+
+
+def listed(node: Node) -> list[Node]:
+    """One item may stand without its list."""
+    return list(node) if isinstance(node, Items) else [node] if node else []
+
+
+def read_texts(node: Node, findings: Findings) -> tuple[Text, ...]:
+    texts = []
+    for item in listed(node):
+        with findings.at(item.place, "this item"):
+            texts.append(read_text(item, findings))
+    return tuple(filter(None, texts))
+
+
+def read_map(node: Node, _: Findings) -> Map:
+    if isinstance(node, Map):
+        return node
+    if node:
+        raise InputError("takes key: value pairs, indented below it, with a space after each colon.")
+    return Map()
+
+
+def pick(typed: str, choices: Iterable[str]) -> str:
+    names = {fold(choice): choice for choice in choices}
+    if fold(typed) not in names:
+        raise InputError(f"{quoted(typed)} is not one of {', '.join(names.values())}. Use one of them.")
+    return names[fold(typed)]
+
+
+def one_of(*choices: str) -> Reader:
+    return Reader(lambda node, findings: pick(read_text(node, findings), choices), {"enum": list(choices)})
+
+
+def _read_flag(node: Node, findings: Findings) -> bool:
+    return pick(read_text(node, findings), ("yes", "no", "true", "false", "on", "off")) in (
+        "yes",
+        "true",
+        "on",
+    )
+
+
+def _read_id(node: Node, findings: Findings) -> Text:
+    text = read_text(node, findings)
+    if text and not re.fullmatch(r"\w[\w .-]{0,63}", text):
+        raise InputError(f"{quoted(text)} cannot be an id. Use up to 64 letters, digits, _ and -.")
+    return text
+
+
+Words = Annotated[Text, Reader(read_text, SCALAR)]
+Id = Annotated[Text, Reader(_read_id, SCALAR)]
+WordsList = Annotated[
+    tuple[Text, ...], Reader(read_texts, {"anyOf": [SCALAR, {"type": "array", "items": SCALAR}]})
+]
+Flag = Annotated[bool, Reader(_read_flag, {"enum": [True, False, "yes", "no"]})]
+Pairs = Annotated[Map, Reader(read_map, {"type": ["object", "null"]})]
+LISTED = BeforeValidator(listed)
+
+
+def unknown_key(key: Text, value: Node, known: Iterable[str]) -> str:
+    if ":" in key:
+        return f"{quoted(key)} needs a space after its colon. Add one."
+    if value == "" and key.place == value.place and not re.fullmatch(r"[^\W\d]\w*", key):
+        return (
+            f"{quoted(key)} stands alone: inside {{ }} a comma ends a value. Put the whole value in quotes."
+        )
+    return f"{quoted(key)} is not a key here. {suggest(fold(key), known)}"
+
+
+def known_keys(node: Map, known: Iterable[str], findings: Findings) -> dict[str, Node]:
+    """The map by its keys' proper spelling. Other keys, and repeats, are reported."""
+    names, seen = set(known), dict[str, Text]()
+    for key, value in node.items():
+        name = fold(key).replace("licence", "license").replace("colour", "color").replace("fibre", "fiber")
+        if name not in names:
+            findings.error(key.place, unknown_key(key, value, sorted(names)))
+        elif name in seen:
+            report_duplicate(seen[name], key, findings)
+        else:
+            seen[name] = key
+    return {name: node[key] for name, key in seen.items()}
+
+
+class Section(BaseModel):
+    """After a mistake a field keeps its default, so that the rest of the file can still be checked."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    place: Annotated[Place, Reader(lambda place, _: place, {})] = NOWHERE
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keys(cls, node: Node, info: ValidationInfo) -> dict[str, object]:
+        findings = info.context
+        assert isinstance(findings, Findings)
+        fields = {spec.alias or name: spec for name, spec in cls.model_fields.items() if name != "place"}
+        found: dict[str, Node] = {}
+        if isinstance(node, Map):
+            found = known_keys(node, fields, findings)
+        elif node:
+            findings.error(
+                node.place, f"expected key: value pairs here, such as {', '.join(list(fields)[:3])}."
+            )
+        for name, spec in fields.items():
+            if spec.is_required() and not found.get(name):
+                if isinstance(node, Map) or not node:
+                    place = found.get(name, node).place
+                    findings.error(place, f"{name} is missing. Add it{_hint(spec.description)}.")
+                found[name] = Text("", node.place)
+        given = {
+            name: value for name, value in found.items() if value or fields[name].is_required() or _cut(value)
+        }
+        return {"place": node.place, **given}
+
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _value(cls, node: Node, read: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
+        findings, spec = info.context, cls.model_fields[info.field_name or ""]
+        assert isinstance(findings, Findings)
+        try:
+            return read(node)
+        except ValueError as failure:
+            cause = failure.errors()[0].get("ctx", {}).get("error") if hasattr(failure, "errors") else failure
+            if node:
+                findings.error(node.place, f"{spec.alias or info.field_name}: {cause}")
+            return Text("", node.place) if spec.is_required() else spec.get_default(call_default_factory=True)
+
+
+def _hint(description: str | None) -> str:
+    return f": {description[0].lower()}{description[1:].rstrip('.')}" if description else ""
+
+
+def _cut(node: Node) -> bool:
+    return isinstance(node, Text) and bool(node.cut)

@@ -1,0 +1,85 @@
+"""An input that nothing uses is an error, so that a typo cannot fall back to a default."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from calcpack.errors import Place, nearest, suggest
+from calcpack.formula.tree import Expr, symbols_in
+from calcpack.methods import known_inputs
+from calcpack.project.findings import Findings
+from calcpack.project.model import Calculation, Case, Entry, Owner, Project, Scope
+from calcpack.project.nodes import fold
+
+LIVE_NUMBER = re.compile(r"\{\{([^{}]*)\}\}")
+
+
+def formulas_of(case: Case) -> Iterator[tuple[Expr, Place]]:
+    yield from ((step.formula, step.place) for step in case.steps)
+    yield from (
+        (part, required.typed.place) for required in case.requirements for part in required.comparisons
+    )
+
+
+def report_unused(project: Project, entries: list[Entry], findings: Findings) -> None:
+    scopes = {Owner(): project.scope}
+    cases: list[Case] = []
+    for calculation in project.calculations.values():
+        cases += calculation.cases.values()
+        scopes |= {calculation.owner: calculation.scope} | {
+            c.owner: c.scope for c in calculation.cases.values()
+        }
+
+    mentions = [(case.owner, formula) for case in cases for formula, _ in formulas_of(case)]
+    mentions += [
+        (e.owner, part.formula) for e in entries for part in (e, *e.parts) if part.formula is not None
+    ]
+    used = set(_named(project, scopes, entries, mentions))
+    for case in cases:
+        keys = [*case.method.inputs, *(one.key for one in case.method.neglects)] if case.method else []
+        # Where the method or a formula could not be read, nobody can say what the case would use.
+        keys = keys if case.understood else case.scope.names()
+        used.update(entry for key in keys for entry in case.scope.every(key))
+    in_prose = {fold(name.split(".")[-1]) for name in LIVE_NUMBER.findall(project.text)}
+
+    for entry in entries:
+        if entry in used or fold(entry.key) in in_prose or (entry.owner.material and entry.declared):
+            if entry.fault and all(case.understood for case in cases):
+                findings.error(entry.place, f"{entry.key}: {entry.fault}")
+        else:
+            findings.error(entry.place, _unused(entry, project.calculations.values()))
+
+
+def _named(
+    project: Project, scopes: dict[Owner, Scope], entries: list[Entry], mentions: list[tuple[Owner, Expr]]
+) -> Iterator[Entry]:
+    by_id: dict[str, list[Scope]] = {}
+    for owner, scope in scopes.items():
+        by_id.setdefault(owner.case or owner.calculation, []).append(scope)
+    properties = {(entry.owner.material, fold(entry.key)): entry for entry in entries if entry.owner.material}
+    for owner, formula in mentions:
+        for symbol in symbols_in(formula):
+            *path, key = symbol.name.split(".")
+            holder = fold(path[-1]) if path else owner.material
+            for scope in by_id.get(holder, []) if path else [scopes.get(owner, project.scope)]:
+                yield from scope.every(key)
+            if (holder, fold(key)) in properties:
+                yield properties[holder, fold(key)]
+
+
+def _unused(entry: Entry, calculations: Iterable[Calculation]) -> str:
+    methods = {
+        case.method.id: case.method
+        for calculation in calculations
+        for case in calculation.cases.values()
+        if case.method and entry.owner in (Owner(), calculation.owner, case.owner)
+    }
+    keys = [key for method in methods.values() for key in method.inputs]
+    if entry.declared is None and (methods or entry.owner.material):
+        close = nearest(entry.key, keys) or nearest(entry.key, known_inputs())
+        fix = f"Did you mean {close}?" if close else "Remove it, or name it in a formula."
+        return f"{entry.key} is not an input of any method, and no formula names it. {fix}"
+    if not methods:
+        return f"{entry.key} is not used by any case's method or formula. Remove it, or correct the name."
+    return (
+        f"{entry.key} is not used by {' or '.join(list(methods)[:5])}. Remove it. {suggest(entry.key, keys)}"
+    )

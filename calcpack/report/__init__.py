@@ -1,0 +1,1 @@
+"""From Results to HTML, PDF, JSON and a workbook."""

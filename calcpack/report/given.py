@@ -1,0 +1,76 @@
+"""Where each input is listed: once under Given if the cases share it, or else with its case."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from calcpack.analysis.results import CalculationResult, UsedInput
+
+_ORDER = {"material": 0, "shared": 1, "case": 2, "default": 3}
+_TITLES = {
+    "Project": "Shared by the project",
+    "This calculation": "Shared by the cases",
+    "Default": "Defaults",
+}
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table input: its columns' symbols and descriptions, and its rows' numbers, names and cells."""
+
+    columns: list[tuple[str, str]]
+    rows: list[tuple[str, str, list[UsedInput | None]]]
+
+
+@dataclass(frozen=True)
+class Listing:
+    groups: list[tuple[str, list[UsedInput]]]
+    grids: list[Grid]
+
+    def __bool__(self) -> bool:
+        return bool(self.groups or self.grids)
+
+
+def listings(calculation: CalculationResult) -> tuple[Listing, dict[str, Listing]]:
+    """The shared listing, and each case's own."""
+    meanings: dict[str, set[tuple[str, ...]]] = defaultdict(set)
+    for case in calculation.cases:
+        for used in case.inputs:
+            if used.level != "case":
+                meanings[used.symbol].add(_identity(used))
+
+    def is_shared(used: UsedInput) -> bool:
+        if len(calculation.cases) == 1:
+            return True
+        return used.level != "case" and not used.row and len(meanings[used.symbol]) == 1
+
+    shared = {_identity(used): used for case in calculation.cases for used in case.inputs if is_shared(used)}
+    own = {
+        case.id: _listing(used for used in case.inputs if not is_shared(used)) for case in calculation.cases
+    }
+    return _listing(shared.values()), own
+
+
+def _identity(used: UsedInput) -> tuple[str, ...]:
+    return used.key, used.symbol, used.given, used.origin, used.says
+
+
+def _listing(inputs: Iterable[UsedInput]) -> Listing:
+    groups: dict[str, list[UsedInput]] = defaultdict(list)
+    tables: dict[str, list[UsedInput]] = defaultdict(list)
+    for used in sorted(inputs, key=lambda used: 0 if used.row else _ORDER[used.level]):
+        if used.row:
+            tables[used.key.partition(".")[0]].append(used)
+        else:
+            groups[_TITLES.get(used.origin, used.origin)].append(used)
+    return Listing(list(groups.items()), [_grid(cells) for cells in tables.values()])
+
+
+def _grid(inputs: list[UsedInput]) -> Grid:
+    cells = {tuple(used.key.split(".")[1:]): used for used in inputs}
+    columns = {
+        column: (f"{used.symbol.rpartition('_')[0]}_i", used.says) for (_, column), used in cells.items()
+    }
+    names = {number: used.row for (number, _), used in cells.items()}
+    rows = [(n, names[n], [cells.get((n, column)) for column in columns]) for n in sorted(names, key=int)]
+    return Grid(list(columns.values()), rows)

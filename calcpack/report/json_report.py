@@ -1,0 +1,61 @@
+"""The JSON of `calcpack check --json`. Programs read these names, so they do not change."""
+
+import math
+from typing import Any
+
+from calcpack.analysis.results import CalculationResult, CaseResult, Results, Working
+from calcpack.formula.linear import as_keyed, as_text
+from calcpack.formula.symbols import plain_sentence
+from calcpack.project.schema import FORMAT, ROLES
+from calcpack.quantities.printing import plain
+
+
+def as_json(results: Results) -> dict[str, Any]:
+    head = results.project.spec.project
+    about = ("title", "job", "client", "site", "permit", "units", "status")
+    return {
+        "calcpack": FORMAT,
+        "ok": results.ok,
+        "project": {key: getattr(head, key) or None for key in about},
+        "calculations": [_calculation(calculation) for calculation in results.calculations],
+    }
+
+
+def _calculation(calculation: CalculationResult) -> dict[str, Any]:
+    spec = calculation.spec
+    return {
+        "id": calculation.id,
+        "subject": spec.subject,
+        "date": spec.date or None,
+        **{f"{role}_by": spec.typed_name(role) or None for role in ROLES},
+        "cases": [_case(case) for case in calculation.cases],
+    }
+
+
+def _case(case: CaseResult) -> dict[str, Any]:
+    inputs = {
+        used.key: {"si": used.si, "typed": used.typed} for used in case.inputs if used.key[0] not in "(="
+    }
+    for used in case.inputs:
+        if used.key.count(".") == 1 and used.key in inputs:
+            whole = inputs.setdefault(used.key.partition(".")[0], {"si": 1.0, "typed": None})
+            whole["si"] *= used.si  # type: ignore[operator]
+    return {
+        "id": case.id,
+        "method": case.method.id if case.method else None,
+        "status": case.status,
+        "inputs": inputs,
+        "values": {name: _value(working) for name, working in case.values.items()},
+        "checks": [{"require": check.require, "met": check.met} for check in case.checks],
+        "warnings": [plain_sentence(warning) for warning in case.warnings],
+    }
+
+
+def _value(working: Working) -> dict[str, Any]:
+    unit = working.result.unit.name
+    if not math.isfinite(working.si):
+        return {"si": None, "printed": None, "unit": unit, "because": plain_sentence(working.because)}
+    value = {"si": working.si, "printed": plain(working.result.number), "unit": unit}
+    if working.formula is None:
+        return value
+    return value | {"keyed": as_keyed(working.formula, working.numbers), "formula": as_text(working.formula)}

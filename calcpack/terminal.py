@@ -1,0 +1,107 @@
+"""What the commands show. Users' text is never read as markup."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from calcpack.errors import Problem
+from calcpack.formula.symbols import plain_sentence
+
+if TYPE_CHECKING:
+    from calcpack.analysis.results import CaseResult, Results
+
+_VERDICTS = {"pass": Text("pass", "green"), "fail": Text("FAIL", "bold red"), "info": Text("info", "dim")}
+
+
+def console() -> Console:
+    return Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 150)
+
+
+def complain(problems: Iterable[Problem], label: str = "") -> None:
+    for problem in problems:
+        print(f"{problem.place}: {label}{problem.message}", file=sys.stderr)
+
+
+def show_table(headers: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for header in headers:
+        table.add_column(header, overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(cell.replace("\u00a0", " ")) if isinstance(cell, str) else cell for cell in row))
+    console().print(table)
+
+
+def show_results(results: "Results") -> None:
+    head = results.project.spec.project
+    print(f"{head.title} ({head.job})")
+    cases = [(calculation, case) for calculation in results.calculations for case in calculation.cases]
+    show_table(
+        ("Calculation", "Case", "Required", "Calculated", "Verdict"),
+        (
+            (
+                calculation.id,
+                case.id,
+                "\n".join(c.require for c in case.checks),
+                _calculated(case),
+                _VERDICTS[case.status],
+            )
+            for calculation, case in cases
+        ),
+    )
+    for calculation, case in cases:
+        for warning in case.warnings:
+            print(f"warning, {calculation.id}.{case.id}: {plain_sentence(warning)}")
+
+
+def _calculated(case: "CaseResult") -> str:
+    from calcpack.formula.linear import as_text
+
+    sides = {
+        as_text(expr): str(value)
+        for check in case.checks
+        for one in check.comparisons
+        for expr, value in one.calculated
+    }
+    shown = sides or {name: case.quoted[name] for name in case.headline}
+    return "\n".join(f"{name} = {value}" for name, value in shown.items())
+
+
+def show_method(method: Mapping[str, Any]) -> None:
+    print(f"{method['id']}: {method['title']}\n\n{method['basis']}\n")
+    print("".join(f"- {limit}\n" for limit in method["limits"]))
+    show_table(
+        ("Input", "Symbol", "Meaning", "Need", "Default", "Usual range"),
+        (
+            (one["key"], one["symbol"], _meaning(one), one["need"], one["default"] or "", one["usual"])
+            for one in method["inputs"]
+        ),
+    )
+    print()
+    show_table(
+        ("Result", "Formula", "Eq."), ((r["name"], r["formula"], r["equation"]) for r in method["results"])
+    )
+    print("", *method["sources"], sep="\n")
+
+
+def _meaning(declared: Mapping[str, Any]) -> str:
+    options = declared["choices"] or [column["key"] for column in declared["columns"]]
+    return f"{declared['says']}: {', '.join(options)}" if options else str(declared["says"])
+
+
+@contextmanager
+def progress(name: str) -> Iterator[Callable[[int, int], None]]:
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(escape(f"Building {name}"), total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
