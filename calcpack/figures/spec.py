@@ -45,4 +45,5 @@ class Values:
         return f"`{symbol}` = {self.labels[symbol]}" if symbol in self.labels else f"`{symbol}`"
 
     def first(self, *symbols: str) -> str:
-        return next((symbol for symbol in symbols if symbol in self), symbols[0])
+        """The first that the case has, or else the last."""
+        return next((symbol for symbol in symbols if symbol in self), symbols[-1])

@@ -48,7 +48,7 @@ def wedges(case: Values) -> Sketch:
     sketch = Sketch()
     slope = readable(case["beta"], 18, 26)
     if "omega" in case and case["omega"] < case["beta"]:
-        shape = _Shape(slope, 46, 20, 46 / math.tan(slope - 0.09))
+        shape = _Shape(slope + 0.04, 40, 18, 40 / math.tan(slope - 0.04))
     else:
         shape = _Shape(slope, 38, 38, 38 / math.tan(slope))
     sketch.area([0j, shape.base(1), shape.surface(1), shape.surface(0)], SOIL)
@@ -58,6 +58,8 @@ def wedges(case: Values) -> Sketch:
     sketch.membrane(0j, shape.base(1))
     _active(sketch, shape, case)
     _passive(sketch, shape, case)
+    if "N_e" in case:
+        sketch.push(shape.base(0.88) - shape.along * 2j, shape.along * 1j, "`N_e`", 20)
     if "W_e" in case:
         _machine(sketch, shape, case)
     if "q" in case:
@@ -73,11 +75,11 @@ def _active(sketch: Sketch, shape: _Shape, case: Values) -> None:
     sketch.push(shape.base(0.47) - normal * 2, normal, case.label(case.first("N_Ae", "N_A")), 26)
     friction = (
         f"(`{case.first('N_Ae', 'N_A')}` tan `delta` + `C_a`)/`FS`"
-        if "C_a" in case
+        if "c_a" in case
         else "`N_A` tan `delta`/`FS`"
     )
     sketch.arrow(shape.base(0.62) - normal * 7, shape.base(0.8) - normal * 7)
-    sketch.label(shape.base(0.7) - normal * 8, friction if "N_A" in case else "`R`/`FS`", -normal)
+    sketch.label(shape.base(0.7) - normal * 8, "`R`/`FS`" if "R" in case else friction, -normal)
     sketch.arrow(UP * shape.face * 0.62 - along * 30, UP * shape.face * 0.62)
     sketch.label(UP * shape.face * 0.62 - along * 14, "`E_A`", UP)
     if "C_s" in case:
@@ -94,7 +96,7 @@ def _passive(sketch: Sketch, shape: _Shape, case: Values) -> None:
     sketch.push(corner - shape.toe * 0.3 + UP * 9, DOWN, case.label("W_P"), 44)
     sketch.push(corner - shape.toe * 0.2, UP, "`N_P`", 24)
     sketch.arrow(corner - shape.toe * 0.8 + 6 * DOWN, corner - shape.toe * 0.42 + 6 * DOWN)
-    strength = "(`C` + `N_P` tan `phi`)/`FS`" if "C" in case else "`N_P` tan `phi`/`FS`"
+    strength = "(`C` + `N_P` tan `phi`)/`FS`" if "c_prime" in case else "`N_P` tan `phi`/`FS`"
     sketch.label(corner - shape.toe * 0.66 + 8 * DOWN, strength, DOWN)
     on_face = corner + UP * shape.face * 0.62
     sketch.arrow(on_face + shape.along * 30, on_face)
@@ -161,13 +163,63 @@ def _surcharge(sketch: Sketch, shape: _Shape, case: Values) -> None:
 
 def _geometry(sketch: Sketch, shape: _Shape, case: Values) -> None:
     sketch.angle(0j, 0, shape.slope, "", 30)
-    foot = shape.base(0.93)
-    depth = (shape.surface(0.93) - foot).imag * math.cos(shape.slope)
+    station = 0.22 if "W_e" in case else 0.93
+    foot = shape.base(station)
+    depth = (shape.surface(station) - foot).imag * math.cos(shape.slope)
     sketch.dimension(foot, foot + shape.along * 1j * depth, "")
     thickness = case.label(case.first("h_c", "h"))
-    sketch.label(foot + shape.along * 1j * depth, thickness, UP + 0.6, leader=10)
+    sketch.label(foot + shape.along * 1j * depth, thickness, UP + (0.6 if station > 0.5 else -0.4), leader=10)
     facts = [case.label(symbol) for symbol in ("beta", "omega", "L", "H", "C_s") if symbol in case]
     sketch.label(complex(_LENGTH - 50, 2), "\n".join(facts), RIGHT)
     sketch.label(complex(34, 5), "`beta`", RIGHT)
     sketch.label(complex(-_GAP - shape.toe * 0.8, shape.face * 0.55), "Passive", UP - 0.3)
     sketch.label(shape.surface(0.06) + 12 * UP * ("q" in case), "Active", UP - 0.3)
+
+
+def five_terms(case: Values) -> Sketch:
+    sketch = Sketch()
+    slope = readable(case["beta"], 18, 28)
+    along, depth = toward(slope), 30
+    toe, crest, face = -depth / math.sin(slope) + 0j, along * 270, UP * depth / math.cos(slope)
+    sketch.ground(toe - 20, 0j, crest, crest + 20)
+    sketch.area([toe, 0j, crest, crest + toe], SOIL)
+    sketch.line(0j, face, dashed=True)
+    sketch.membrane(0j, crest)
+    sketch.dimension(complex(crest.real + 62, 0), crest + 62, case.label("H"), offset=-1)
+    sketch.dimension(along * 150, along * (150 + depth * 1j), "")
+    sketch.label(along * (150 + depth * 1j), case.label("h"), UP - 0.5, leader=6)
+    sketch.label(toe * 0.35 + 2j, "Toe: friction `FS_3`, cohesion `FS_4`", DOWN, leader=18)
+    sketch.label(along * 120, "Interface: friction `FS_1`,\nadhesion `FS_2`", DOWN + 0.6, leader=18)
+    sketch.label(along * 60 + face, case.label("beta"), UP - 0.5)
+    if "T_allow" in case:
+        sketch.line(along * (2 + 5j), along * (250 + 5j), width=1.1, dashed=True)
+        sketch.pull(along * (250 + 5j), along, "Reinforcement `FS_5`", 36)
+    return sketch
+
+
+def lifts(case: Values) -> Sketch:
+    sketch = Sketch()
+    slope = readable(case["beta"], 20, 28)
+    count = min(round(case["n"]), 5)
+    along, step = toward(slope), 240 / count
+    crest, width = along * 240, -16 / math.sin(slope)
+    sketch.ground(-80 + 0j, 0j, crest, crest + 15)
+    for index in range(count):
+        low, high = along * step * index, along * step * (index + 1)
+        sketch.area([low, high, high + width, low + width], SOIL)
+        sketch.label(
+            (low + high) / 2, f"Lift {index + 1 if index < 4 else round(case['n'])}", DOWN + 0.6, leader=12
+        )
+        if index < count - 1:
+            level = high + width - along * 16
+            sketch.line(complex(-80, level.imag), level, width=0.5, dashed=True)
+    sketch.membrane(0j, crest)
+    first = (along * step).imag
+    sketch.dimension(-90 + 0j, complex(-90, first), case.label("H_1"), offset=1)
+    sketch.dimension(complex(crest.real + 24, 0), crest + 24, case.label("H"), offset=-1)
+    if count > 1:
+        waste = (along * (step * (count - 1) - 16)).imag
+        sketch.label(
+            complex(-30, waste), f"Waste is filled to {case.label('o')}\nbelow the top of each lift", UP
+        )
+    return sketch

@@ -38,13 +38,20 @@ INFLUENCE_FACTOR = Input(
     Range(above=0, at_most=1),
     default="1",
 )
+ACCELERATION = Input(
+    "acceleration", "a_e", "Acceleration or braking of the equipment", Kind(dim.ACCELERATION), NOT_NEGATIVE,
+    ("0", "1 g"), lever=True,
+)  # fmt: skip
+SPEED = Input("speed", "v", "Speed of the equipment", i.VELOCITY, NOT_NEGATIVE, ("0", "40 km/h"), lever=True)
+RISE_TIME = Input(
+    "rise_time", "t_r", "Time to reach that speed, or to stop", Kind(dim.TIME), usual=("0.5 s", "30 s")
+)
 EQUIPMENT = (either(GROUND_PRESSURE, (EQUIPMENT_WEIGHT, TRACK_WIDTH)), TRACK_LENGTH, INFLUENCE_FACTOR)
 EQUIPMENT_EXAMPLE = wedges.EXAMPLE | {"ground_pressure": "30 kPa", "track_length": "3 m"}
 CHART = (
     "The influence factor is an input, to be read from the source's Figure 13.7. "
     "At 1, all of the load reaches the interface."
 )
-NEGLECTED_LOADS = (i.WATER_DEPTH, i.GAS_PRESSURE, i.SEISMIC_COEFFICIENT)
 
 
 @method(
@@ -56,7 +63,7 @@ NEGLECTED_LOADS = (i.WATER_DEPTH, i.GAS_PRESSURE, i.SEISMIC_COEFFICIENT)
     limits=[*wedges.LIMITS, wedges.DRY, wedges.ANCHORED],
     takes=wedges.COHESIVE_SOIL,
     optional=[i.SURCHARGE, *wedges.REINFORCEMENT],
-    neglects=NEGLECTED_LOADS,
+    neglects=wedges.OTHER_LOADS,
     example=wedges.EXAMPLE,
 )
 def gravity(sheet: Worksheet) -> None:
@@ -79,7 +86,7 @@ def gravity(sheet: Worksheet) -> None:
         CHART,
     ],
     takes=[*wedges.COHESIVE_SOIL, *EQUIPMENT],
-    neglects=[*NEGLECTED_LOADS, i.SURCHARGE, *wedges.REINFORCEMENT],
+    neglects=[*wedges.OTHER_LOADS, i.SURCHARGE, *wedges.REINFORCEMENT],
     example=EQUIPMENT_EXAMPLE,
 )
 def equipment_up(sheet: Worksheet) -> None:
@@ -90,6 +97,43 @@ def equipment_up(sheet: Worksheet) -> None:
     N = sheet.step("N_Ae", W * cos(sheet.one(i.SLOPE)), "Normal force on the interface with the machine")
     sheet.heading("Factor of safety")
     _solve_vertically(sheet, w, W, N, NOTHING)
+
+
+@method(
+    "veneer.equipment_down",
+    "Two-wedge veneer stability with equipment working down the slope",
+    sources=[QIAN, KOERNER_SOONG],
+    basis="As well as its weight, a tracked machine that speeds up or brakes puts a force along the slope.",
+    limits=[
+        *wedges.LIMITS,
+        wedges.DRY,
+        "The toe wedge is counted, as in the source's equations. Soil that is pushed down from the crest "
+        "has no toe until it reaches the bottom; check that stage as an infinite slope.",
+        CHART,
+    ],
+    takes=[*wedges.COHESIVE_SOIL, *EQUIPMENT, either(ACCELERATION, (SPEED, RISE_TIME))],
+    neglects=[*wedges.OTHER_LOADS, i.SURCHARGE, *wedges.REINFORCEMENT],
+    example=EQUIPMENT_EXAMPLE | {"acceleration": "0.1 g"},
+)
+def equipment_down(sheet: Worksheet) -> None:
+    sheet.figure("veneer.wedges", "Forces on the two wedges, with the machine working down the slope")
+    w = wedges.uniform_wedges(sheet)
+    beta, phi, delta = sheet.given(i.SLOPE, i.FRICTION_ANGLE, i.INTERFACE_FRICTION)
+    W_e = _equipment_load(sheet)
+    if sheet.has(ACCELERATION):
+        a_e = sheet.one(ACCELERATION)
+    else:
+        a_e = sheet.given_or(
+            ACCELERATION, sheet.one(SPEED) / sheet.one(RISE_TIME), "Acceleration of the machine"
+        )
+    F_e = sheet.step("F_e", W_e * (a_e / sheet.constant(i.GRAVITY)), "Dynamic force along the slope", "13.11")
+    N_e = sheet.step("N_e", W_e * cos(beta), "Normal force from the machine", "13.12")
+    sheet.heading("Factor of safety")
+    D = sheet.step("D", (w.W_A + W_e) * sin(beta) + F_e, "Driving force along the slope")
+    R = sheet.step("R", (w.N_A + N_e) * tan(delta) + w.C_a, "Strength of the interface")
+    P = w.C + w.W_P * tan(phi)
+    FS = wedges.solve_along_slope(sheet, D, R, P, "13.13")
+    wedges.prove(sheet, FS, D - R / FS, P)
 
 
 def _equipment_load(sheet: Worksheet) -> Symbol:

@@ -3,10 +3,11 @@
 from calcpack.formula.tree import Expr, Symbol, cos, least, sin, tan
 from calcpack.methods import inputs as i
 from calcpack.methods import wedges
-from calcpack.methods.declare import method
+from calcpack.methods.declare import Input, method
 from calcpack.methods.sources import KOERNER_SOONG, QIAN
 from calcpack.methods.worksheet import Worksheet
 
+WATER_HEIGHT = Input("water_height", "H_w", "Height of the water above the toe", i.DISTANCE, lever=True)
 WET_SOIL = (*wedges.SOIL, i.WATER_UNIT_WEIGHT)
 NEGLECTED = (
     i.COHESION,
@@ -39,10 +40,11 @@ PARALLEL_EXAMPLE = wedges.EXAMPLE | {"water_depth": "0.15 m", "saturated_unit_we
 def seepage_parallel(sheet: Worksheet) -> None:
     sheet.figure("veneer.wedges", "Forces on the two wedges, with seepage parallel to the slope")
     sheet.one(i.SLOPE)
-    _parallel(sheet, i.slope_height(sheet))
+    parallel_seepage(sheet, i.slope_height(sheet))
 
 
-def _parallel(sheet: Worksheet, H: Symbol) -> Expr:
+def parallel_seepage(sheet: Worksheet, H: Symbol) -> Expr:
+    """The working for a slope of height H. Gives the lesser of FS and FS_exact."""
     beta, h, gamma, phi, delta = sheet.given(
         i.SLOPE, i.THICKNESS, i.UNIT_WEIGHT, i.FRICTION_ANGLE, i.INTERFACE_FRICTION
     )
@@ -103,6 +105,62 @@ def _parallel(sheet: Worksheet, H: Symbol) -> Expr:
     sheet.holds_too(FS, FS_exact)
     _prove(sheet, FS_exact, W_A, N_A, U_H, W_P - U_PN)
     return least(FS, FS_exact)
+
+
+@method(
+    "veneer.seepage_horizontal",
+    "Two-wedge veneer stability with water built up from the toe",
+    sources=[QIAN, KOERNER_SOONG],
+    basis="The outlet is blocked or frozen, and water fills the cover from the toe up to a level surface.",
+    limits=[*LIMITS, "The water covers the whole passive wedge."],
+    takes=[*WET_SOIL, WATER_HEIGHT],
+    optional=[i.SATURATED_UNIT_WEIGHT],
+    neglects=NEGLECTED,
+    example=wedges.EXAMPLE | {"water_height": "3 m", "saturated_unit_weight": "20 kN/m3"},
+)
+def seepage_horizontal(sheet: Worksheet) -> None:
+    sheet.figure("veneer.wedges", "Forces on the two wedges, with water built up from the toe")
+    beta, h, gamma, phi, delta = sheet.given(
+        i.SLOPE, i.THICKNESS, i.UNIT_WEIGHT, i.FRICTION_ANGLE, i.INTERFACE_FRICTION
+    )
+    H, H_w, gamma_w = i.slope_height(sheet), *sheet.given(WATER_HEIGHT, i.WATER_UNIT_WEIGHT)
+    gamma_sat = _saturated_weight(sheet)
+    wedges.refuse_short_slope(sheet, H, h / cos(beta))
+    sheet.refuse(
+        H_w > H, WATER_HEIGHT, "water {H_w} high stands above the crest. Give at most the height, {H}."
+    )
+    toe = sheet.quote(sheet.value(h / cos(beta)), h.dimension)
+    sheet.refuse(
+        H_w < h / cos(beta),
+        WATER_HEIGHT,
+        f"water {{H_w}} high does not cover the passive wedge, as this method assumes. Give at least {toe}.",
+    )
+
+    sheet.heading("Active wedge")
+    sheet.step("HSR", H_w / H, "Horizontal submergence ratio")
+    wet = gamma_sat * h * (2 * H_w * cos(beta) - h) / sin(2 * beta)
+    W_A = sheet.step("W_A", wet + gamma * h * (H - H_w) / sin(beta), "Weight of the active wedge", "13.14")
+    uplift = gamma_w * h * cos(beta) * (2 * H_w * cos(beta) - h) / sin(2 * beta)
+    U_n = sheet.step("U_n", uplift, "Water force on its base", "13.15")
+    U_h = sheet.step("U_h", 0.5 * gamma_w * h**2, "Water force on the face between the wedges", "13.16")
+    N_A = sheet.step(
+        "N_A", W_A * cos(beta) + U_h * sin(beta) - U_n, "Effective normal force on the interface", "13.17"
+    )
+    sheet.heading("Passive wedge")
+    W_P = sheet.step("W_P", gamma_sat * h**2 / sin(2 * beta), "Weight of the passive wedge", "13.18")
+    U_v = sheet.step("U_v", U_h / tan(beta), "Water force on its base", "13.19")
+    _refuse_floating(sheet, N_A, W_P - U_v)
+
+    sheet.heading("Factor of safety")
+    a = W_A * sin(beta) * cos(beta) - U_h * cos(beta) ** 2 + U_h
+    b = (
+        -(W_A * sin(beta) ** 2 * tan(phi))
+        + U_h * sin(beta) * cos(beta) * tan(phi)
+        - N_A * cos(beta) * tan(delta)
+        - (W_P - U_v) * tan(phi)
+    )
+    FS = wedges.solve_quadratic(sheet, a, b, N_A * sin(beta) * tan(delta) * tan(phi), "13.20")
+    _prove(sheet, FS, W_A, N_A, U_h, W_P - U_v)
 
 
 def _saturated_weight(sheet: Worksheet) -> Symbol:

@@ -14,6 +14,7 @@ from calcpack.quantities.dimensions import LINE_FORCE
 SOIL = (i.SLOPE, i.LENGTH_OR_HEIGHT, i.THICKNESS, i.UNIT_WEIGHT, i.FRICTION_ANGLE, i.INTERFACE_FRICTION)
 COHESIVE_SOIL = (*SOIL, i.COHESION, i.ADHESION)
 REINFORCEMENT = (i.REINFORCEMENT_STRENGTH, i.REINFORCEMENT_RF)
+OTHER_LOADS = (i.WATER_DEPTH, i.GAS_PRESSURE, i.SEISMIC_COEFFICIENT)
 LIMITS = (
     "The cover slides on one interface, with a tension crack at the crest and a passive wedge of the "
     "same soil at the toe. Forces are per unit width.",
@@ -111,12 +112,19 @@ def solve_quadratic(
 
 
 def solve_along_slope(
-    sheet: Worksheet, D: Expr, R: Expr, P: Expr, eq: str, held: str = "", suffix: str = ""
+    sheet: Worksheet,
+    D: Expr,
+    R: Expr,
+    P: Expr,
+    eq: str = "",
+    held: str = "",
+    suffix: str = "",
+    inertia: Expr = NOTHING,
 ) -> Symbol:
-    """The quadratic from the driving force D, the interface's strength R and the toe's strength P."""
+    """The quadratic from the driving force D, the interface's strength R, and the toe's strength P and inertia."""
     beta, phi = sheet.given(i.SLOPE, i.FRICTION_ANGLE)
     b = -(R * cos(beta) + D * sin(beta) * tan(phi) + P)
-    return solve_quadratic(sheet, D * cos(beta), b, R * sin(beta) * tan(phi), eq, held, suffix)
+    return solve_quadratic(sheet, D * cos(beta) + inertia, b, R * sin(beta) * tan(phi), eq, held, suffix)
 
 
 def prove(sheet: Worksheet, FS: Symbol, E_A: Expr, P: Expr, lean: Expr | None = None) -> Symbol:

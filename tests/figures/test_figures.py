@@ -30,6 +30,8 @@ def test_labels_are_clear_on_flat_and_steep_slopes(method, slope):
     inputs = dict(method.example) | ({"slope": slope} if "slope" in method.inputs else {})
     if "finished_slope" in inputs:
         inputs["finished_slope"] = {"2 %": "1.5 %", "1.5H:1V": "1.6H:1V"}[slope]
+    if "overlap" in inputs:
+        inputs["target_fs"] = "0.7"
     if "length" in inputs:
         inputs["length"] = "300 m"
     for figure in figures_of(results_of(project_text({"method": method.id, "inputs": inputs}, units="US"))):
