@@ -1,5 +1,6 @@
 """A granular drainage layer beside the geocomposite that replaces it."""
 
+from calcpack.figures.drainage import mound_shape
 from calcpack.figures.sketch import BLUE, DOWN, GRAVEL, UP, WATER, Sketch, readable, toward
 from calcpack.figures.spec import Values
 
@@ -13,7 +14,9 @@ def layers(case: Values) -> Sketch:
         crest = toe + along * length
         sketch.ground(toe, crest, depth=6)
         sketch.area([toe, crest, crest + normal * depth, toe + normal * depth], GRAVEL)
-        mound = [toe + along * length * n / 20 + normal * depth * 0.85 * _mound(n / 20) for n in range(21)]
+        mound = [
+            toe + along * length * n / 20 + normal * depth * 0.85 * mound_shape(n / 20) for n in range(21)
+        ]
         sketch.area([toe, *mound, crest], WATER, outline=False)
         sketch.membrane(toe, crest)
         sketch.arrow(toe + normal * depth / 2 - along * 2, toe + normal * depth / 2 - along * 22, BLUE)
@@ -25,7 +28,3 @@ def layers(case: Values) -> Sketch:
     for toe in (0j, 255 + 0j):
         sketch.label(toe + along * 125 + 7 * DOWN, case.label("beta"), DOWN)
     return sketch
-
-
-def _mound(up_the_slope: float) -> float:
-    return float(min(1.0, 1.75 * up_the_slope**0.3 * (1 - up_the_slope) ** 0.8 + 0.1 * (1 - up_the_slope)))

@@ -1,12 +1,20 @@
 """The geocomposite that may replace a granular drainage layer."""
 
-from calcpack.formula.tree import Symbol, as_expr, cos, tan
+from calcpack.formula.tree import as_expr, cos, tan
 from calcpack.methods import inputs as i
 from calcpack.methods.declare import Input, Source, method
+from calcpack.methods.drainage_shared import (
+    CONDUCTIVITY,
+    DRAINAGE_FS,
+    DRAINAGE_LENGTH,
+    DRAINAGE_RF,
+    IN_METRES,
+    LAYER_THICKNESS,
+    TRANSMISSIVITY,
+    specify,
+)
 from calcpack.methods.sources import ZORNBERG
 from calcpack.methods.worksheet import Worksheet
-from calcpack.quantities import dimensions as dim
-from calcpack.quantities.reading import Kind
 
 GIROUD_EQUIVALENCY = Source(
     "Giroud et al. (2000)",
@@ -15,34 +23,10 @@ GIROUD_EQUIVALENCY = Source(
     "381–401. As given by Zornberg.",
 )
 
-CONDUCTIVITY = Input(
-    "conductivity",
-    "k",
-    "Hydraulic conductivity of the layer",
-    i.VELOCITY,
-    usual=("1e-7 m/s", "2 m/s"),
-    lever=True,
-)
-LAYER_THICKNESS = Input(
-    "layer_thickness", "t", "Thickness of the drainage layer", i.DISTANCE, usual=("3 mm", "1.5 m")
-)
-DRAINAGE_LENGTH = Input(
-    "drainage_length", "L", "Drainage length, horizontal", i.DISTANCE, usual=("1 m", "500 m"), lever=True
-)
 MAX_DEPTH = Input("max_depth", "t_max", "Greatest depth of flow allowed", i.DISTANCE)
 SAND_FS = Input(
     "sand_fs", "FS_sand", "Factor of safety on the granular layer", i.PLAIN, usual=("1", "10"), default="1"
 )
-DRAINAGE_FS = Input(
-    "drainage_fs", "FS_D", "Factor of safety for drainage", i.PLAIN, usual=("1", "10"), default="1"
-)
-DRAINAGE_RF = i.reduction_factor("drainage_rf", "Reduction factor on flow")
-TRANSMISSIVITY = Input(
-    "transmissivity", "theta", "Transmissivity of the product", Kind(dim.FLOW_PER_WIDTH),
-    usual=("1e-6 m2/s", "0.05 m2/s"), lever=True,
-)  # fmt: skip
-IN_METRES = ("m2/s", "")
-"""Products are specified in m²/s in the US too."""
 
 
 @method(
@@ -79,16 +63,3 @@ def equivalency(sheet: Worksheet) -> None:
         also=IN_METRES,
     )
     specify(sheet, theta_req)
-
-
-def specify(sheet: Worksheet, theta_req: Symbol) -> None:
-    """From the transmissivity needed in service to the one to specify, and the check of a product."""
-    FS_D, RF = sheet.one(DRAINAGE_FS), sheet.factor(DRAINAGE_RF)
-    theta_allow = sheet.step(
-        "theta_allow", theta_req * FS_D * RF, "Least transmissivity to specify", also=IN_METRES
-    )
-    sheet.remark(
-        "`theta_allow` is a demand: the product's tested transmissivity must be at least this value."
-    )
-    if sheet.has(TRANSMISSIVITY):
-        sheet.check(sheet.one(TRANSMISSIVITY) >= theta_allow)
