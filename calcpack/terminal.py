@@ -69,7 +69,9 @@ def _calculated(case: "CaseResult") -> str:
         for expr, value in one.calculated
     }
     shown = sides or {name: case.quoted[name] for name in case.headline}
-    return "\n".join(f"{name} = {value}" for name, value in shown.items())
+    return "\n".join(f"{name} = {value}" for name, value in shown.items()).replace(
+        "= no finite", "has no finite"
+    )
 
 
 def show_method(method: Mapping[str, Any]) -> None:

@@ -139,3 +139,26 @@ def page_texts(pdf):
     with contextlib.closing(pypdfium2.PdfDocument(Path(pdf).read_bytes())) as document:
         texts = [page.get_textpage().get_text_range() for page in document]
     return [" ".join(unicodedata.normalize("NFKC", text).split()) for text in texts]
+
+
+def worked_cases():
+    return yaml.load((ROOT / "tests/methods/cases.yaml").read_text(encoding="utf-8"), yaml.BaseLoader)
+
+
+def in_si(text):
+    """A number and its unit's size, from a table that owes nothing to the product's own."""
+    sizes = {
+        "": 1,
+        "%": 0.01,
+        "deg": math.pi / 180,
+        "m": 1,
+        "mm": 1e-3,
+        "ft": FT,
+        "in": FT / 12,
+        "m3": 1,
+        "N": 1,
+    }
+    sizes |= {"kN/m": 1e3, "lb/ft": LB / FT, "kPa": 1e3, "psf": LB / FT**2, "g/m2": 1e-3, "m/s": 1, "m2/s": 1}
+    sizes |= {"kN/m3": 1e3, "pcf": LB / FT**3}
+    number, _, unit = text.partition(" ")
+    return number, sizes[unit]

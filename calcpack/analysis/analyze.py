@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from calcpack.analysis.checks import judge
-from calcpack.analysis.given import as_given, entry_as_given, input_warnings, used_inputs
+from calcpack.analysis.given import as_given, entry_as_given, input_warnings, not_needed, used_inputs
 from calcpack.analysis.model import Known
 from calcpack.analysis.prose import Prose, as_markdown
 from calcpack.analysis.resolve import Resolver, Unavailable, Worked
@@ -72,7 +72,11 @@ class _Analysis:
         for entry in sorted(
             material.properties.values(), key=lambda e: (order.get(e.key, len(order)), e.key)
         ):
-            says = entry.key.replace("_", " ").capitalize() if entry.declared else entry.key
+            says = (
+                entry.key.replace("_rf", " reduction factor").replace("_", " ").capitalize()
+                if entry.declared
+                else entry.key
+            )
             note = f"{prose.fill(entry.note, entry.owner)} {prose.cite(entry.source)}".strip()
             properties.append(Property(says, self._given(entry), note))
         note = prose.fill(material.note, Owner(material=material.id))
@@ -124,6 +128,7 @@ class _Analysis:
             checks=judged.checks,
             headline=(*headline, *(step.name for step in case.steps[-1:])),
             warnings=(*input_warnings(judged.worked), *sheet.warnings),
+            not_needed=not_needed(judged.worked),
             quoted=judged.quoted,
         )
 

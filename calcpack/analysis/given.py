@@ -50,12 +50,16 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
         material = project.materials.get(entry.owner.material)
         origin, origin_note = (material.name, annotate(material)) if material else (holder, "")
         if known and known.formula is not None and not entry.parts:
-            given = ""
+            target = _target(known)
+            given = as_given(target.typed, target.quantity) if target and target.quantity else ""
             notes += _reference(entry, known, sheet.system, annotate)
         whole = model.entries.get(key.partition(".")[0], entry)
         notes += [annotate(one) for one in dict.fromkeys((entry, whole))]
     elif known:
-        typed, given, level, origin = key, "", "case", "From elsewhere in the project"
+        given = (
+            as_given(known.entry.typed, known.entry.quantity) if known.entry and known.entry.quantity else ""
+        )
+        typed, level, origin = key, "case", "From elsewhere in the project"
     else:
         typed = declared.default_in(sheet.system) or ""
         given = typed if declared.form == "choice" else as_given(typed, read_quantity(typed, declared.kind))
@@ -69,7 +73,7 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
         reading.symbol.name,
         declared.says,
         typed,
-        given or str(used),
+        str(used) if given in ("", "0") else given,
         si,
         used,
         origin,
@@ -81,18 +85,24 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
     )
 
 
+def _target(known: Known) -> Entry | None:
+    """The entry that a plain reference names."""
+    named = known.operands.get(known.formula.name) if isinstance(known.formula, Symbol) else None
+    return named.entry if named else None
+
+
 def _reference(entry: Entry, known: Known, system: System, annotate: Annotate) -> list[str]:
     """Where a value comes from: one name and its own note, or a formula and what goes into it."""
     formula = entry.typed[1:].strip()
     if isinstance(known.formula, Symbol) and known.operands:
-        target = next(iter(known.operands.values())).entry
+        target = _target(known)
         return [as_markdown(f"From {formula}."), annotate(target) if target else ""]
     values = (f"{name} = {quote(one.si, one.dimension, system, 7)}" for name, one in known.operands.items())
     return [as_markdown(f"From {'; '.join((formula, *values))}.")]
 
 
 def input_warnings(worked: Worked) -> Iterator[str]:
-    sheet, case = worked.run.sheet, worked.model.case
+    sheet = worked.run.sheet
     for key, reading in sheet.readings.items():
         declared = reading.declared
         if declared.usual and not declared.usual_range.holds(value := sheet.lookup(reading.symbol)):
@@ -102,8 +112,26 @@ def input_warnings(worked: Worked) -> Iterator[str]:
                 f"`{declared.symbol}` = {quote(value, dimension, sheet.system)} ({key}) is outside the usual "
                 f"range of {low} to {high}. It is used as given."
             )
-    read = {key.partition(".")[0] for key in sheet.readings}
-    for entry in (*case.set_aside, *(entry for key, entry in case.inputs.items() if key not in read)):
-        if entry.key not in read and not (entry.quantity and entry.quantity.si == 0):
-            value = f" ({as_given(entry.typed, entry.quantity)})" if entry.typed else ""
-            yield f"The project gives {entry.key}{value}, which this case neglects."
+    for entry, matters in _unread(worked):
+        if matters:
+            yield f"The project gives {_with_value(entry)}, which this case neglects."
+
+
+def not_needed(worked: Worked) -> str:
+    """A line for the sheet on what is in reach, is not used, and could not change the result."""
+    harmless = [_with_value(entry) for entry, matters in _unread(worked) if not matters]
+    return f"Given, but not used in this case: {', '.join(harmless)}." if harmless else ""
+
+
+def _unread(worked: Worked) -> Iterator[tuple[Entry, bool]]:
+    """It matters if the method neglects it, or if it was given for this very case."""
+    case, readings = worked.model.case, worked.run.sheet.readings
+    offered = (part for entry in case.inputs.values() for part in entry.parts or (entry,))
+    for entry in (*case.set_aside, *offered):
+        if entry.key not in readings and not entry.key.endswith(".name"):
+            zero = entry.quantity is not None and entry.quantity.si == 0
+            yield entry, not zero and (entry in case.set_aside or entry.owner == case.owner)
+
+
+def _with_value(entry: Entry) -> str:
+    return f"{entry.key} ({as_given(entry.typed, entry.quantity)})" if entry.typed else entry.key

@@ -109,6 +109,7 @@ class CaseResult:
     checks: tuple[Check, ...]
     headline: tuple[str, ...]
     warnings: tuple[str, ...]
+    not_needed: str
     quoted: Mapping[str, str]
     """Each symbol's value as a sentence or a figure gives it."""
 

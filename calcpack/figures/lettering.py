@@ -59,7 +59,8 @@ def letter(text: str) -> Lettering:
         x, y = 0.0, 2.8 + number * LEADING
         for index, part in enumerate(MENTION.split(line)):
             base, subscript = split_symbol(part) if index % 2 else (part, "")
-            italic = bool(index % 2) and len(base.rstrip("′")) == 1
+            # This font's italic θ is the script form, which reads as another letter.
+            italic = bool(index % 2) and len(base.rstrip("′")) == 1 and base != "θ"
             for piece, size, drop, slanted in ((base, SIZE, 0, italic), (subscript, SIZE * 0.76, 1.8, False)):
                 lead = len(piece) - len(piece.lstrip(" "))
                 if piece.strip():

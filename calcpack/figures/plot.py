@@ -23,7 +23,7 @@ class _Ticks(Formatter):
 def new_plot(x_label: str, y_label: str, height: float = 2.7, left: float = 0.11) -> tuple[Canvas, Axes]:
     """There is room on the right for `legend`."""
     canvas = Canvas(figsize=(6.3, height), frameon=False)
-    axes = canvas.add_axes((left, 0.45 / height, 0.72 - left, 1 - 0.55 / height))
+    axes = canvas.add_axes((left, 0.5 / height, 0.72 - left, 1 - 0.6 / height))
     axes.set(xlabel=x_label, ylabel=y_label, axisbelow=True)
     axes.grid(color="#dddddd", linewidth=0.5)
     axes.tick_params(length=2.5, width=0.5)

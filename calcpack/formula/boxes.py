@@ -72,8 +72,8 @@ def fraction(above: Box, below: Box) -> Box:
 def bracketed(box: Box) -> Box:
     opening, closing = ("()", "[]", "{}")[box.brackets % 3]
     if box.tall:
-        reach = max(box.ascent - AXIS, box.descent + AXIS) - 0.15
-        left, right = (_stretched(mark, _BRACKETS, AXIS - reach, AXIS + reach) for mark in (opening, closing))
+        foot, top = 0.15 - box.descent, box.ascent - 0.15
+        left, right = (_stretched(mark, _BRACKETS, foot, top) for mark in (opening, closing))
     else:
         left, right = text(opening), text(closing)
     whole = left + box + right

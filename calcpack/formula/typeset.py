@@ -27,6 +27,7 @@ def typeset(expr: Expr, numbers: Mapping[str, Decimal] | None = None) -> Box:
 def typeset_symbol(name: str) -> Box:
     base, subscript = split_symbol(name)
     box = text(italic(base).replace(" ", _GLUE))
+    box = replace(box, html=box.html.replace(".", ".<wbr/>"))
     return box + boxes.subscript(text(subscript)) if subscript else box
 
 
@@ -62,6 +63,8 @@ class _Setter:
         match expr:
             case tree.Constant("pi"):
                 return typeset_symbol("pi"), _ATOM
+            case tree.Constant("inf"):
+                return text("∞"), _ATOM
             case tree.Constant() | tree.Symbol():
                 return self._leaf(expr)
             case tree.Sum(terms):

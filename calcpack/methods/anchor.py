@@ -39,6 +39,7 @@ NEGLECTED = (i.COHESION, i.ADHESION, i.WATER_DEPTH, i.GAS_PRESSURE, i.SURCHARGE,
 LIMITS = (
     "The runout is level. Its cover moves with the sheet, so only the underside of the runout has friction.",
     "All of the friction acts at once, with no adhesion and no water pressure. Forces are per unit width.",
+    "The crest is taken as a sharp bend. On a steep slope with high friction, that overstates its grip.",
 )
 BACKFILL = (
     "The backfill has the unit weight of the cover, presses at rest, and stays in place. "

@@ -5,7 +5,7 @@ from markupsafe import Markup, escape
 from calcpack.analysis.results import Comparison, Working
 from calcpack.formula.boxes import Box, text
 from calcpack.formula.symbols import MENTION
-from calcpack.formula.tree import Expr, Symbol, is_literal, symbols_in
+from calcpack.formula.tree import Constant, Expr, Symbol, is_literal, symbols_in
 from calcpack.formula.typeset import LINE, RELATIONS, typeset, typeset_symbol, typeset_value
 from calcpack.quantities.printing import Printed
 
@@ -36,7 +36,7 @@ def equation(working: Working) -> list[Markup]:
     if working.also:
         result += text(" ") + _EQUALS + typeset_value(working.also)
     answer = (_EQUALS + result).inside('<span class="n">', "</span>")
-    if working.formula is None:
+    if working.formula is None or isinstance(working.formula, Constant):
         return [Markup(answer.html)]
     symbols = _EQUALS + typeset(working.formula)
     if not isinstance(working.formula, Symbol) and symbols_in(working.formula):

@@ -1,6 +1,6 @@
 """Where each input is listed: once under Given if the cases share it, or else with its case."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -21,6 +21,10 @@ class Grid:
     columns: list[tuple[str, str]]
     rows: list[tuple[str, str, list[UsedInput | None]]]
 
+    @property
+    def named(self) -> bool:
+        return any(name != f"Row {number}" for number, name, _ in self.rows)
+
 
 @dataclass(frozen=True)
 class Listing:
@@ -39,9 +43,13 @@ def listings(calculation: CalculationResult) -> tuple[Listing, dict[str, Listing
             if used.level != "case":
                 meanings[used.symbol].add(_identity(used))
 
+    uses = Counter(_identity(used) for case in calculation.cases for used in case.inputs)
+
     def is_shared(used: UsedInput) -> bool:
         if len(calculation.cases) == 1:
             return True
+        if used.level == "default" and uses[_identity(used)] == 1:
+            return False
         return used.level != "case" and not used.row and len(meanings[used.symbol]) == 1
 
     shared = {_identity(used): used for case in calculation.cases for used in case.inputs if is_shared(used)}
