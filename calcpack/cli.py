@@ -91,6 +91,14 @@ def methods(method: Annotated[str | None, Argument(metavar="[ID]")] = None, as_j
 
 
 @app.command()
+def schema() -> None:
+    """Print a JSON Schema of the project file, for text editors."""
+    from calcpack.project.json_schema import json_schema
+
+    print(json.dumps(json_schema()))
+
+
+@app.command()
 def check(projects: Projects, as_json: AsJson = False, allow: Allow = None) -> None:
     """Work the cases and show their verdicts, without writing anything."""
     from calcpack import api

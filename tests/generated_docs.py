@@ -1,7 +1,10 @@
 """The pages of the manual that are written from the code. Run this file to write them again."""
 
+import json
+
 from calcpack.catalogue import describe
 from calcpack.methods import library
+from calcpack.project.json_schema import json_schema
 
 from support import ROOT, in_si, values, worked_cases
 
@@ -123,10 +126,9 @@ def validation_page():
 
 def pages():
     written = {"methods.md": methods_page(), "validation.md": validation_page()}
-    return {
-        ROOT / "docs" / name: "\n".join([*filter(None, parts), f"{NOTICE}\n"])
-        for name, parts in written.items()
-    }
+    texts = {name: "\n".join([*filter(None, parts), f"{NOTICE}\n"]) for name, parts in written.items()}
+    texts["project.schema.json"] = json.dumps(json_schema(), ensure_ascii=False) + "\n"
+    return {ROOT / "docs" / name: text for name, text in texts.items()}
 
 
 if __name__ == "__main__":

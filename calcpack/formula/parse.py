@@ -15,8 +15,9 @@ NAME = r"[^\W\d]\w*"
 
 _DIGITS = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+| ?[x×] ?10\^[-+]?\d+)?"
 _ATOM = r"(?:[^\W\d_]+(?:\^-?\d|\d)?(?![\w(]|\.\w)|[%°\"'])"
+_SIDE = rf"{_DIGITS} ?(?:[HVhv]|\([HVhv]\))"
 _TOKEN = re.compile(
-    rf" ?(?:(?P<slope>{_DIGITS} ?\(?[HVhv]\)? ?: ?{_DIGITS} ?\(?[HVhv]\)?(?!\w))"
+    rf" ?(?:(?P<slope>{_SIDE} ?: ?{_SIDE}(?!\w))"
     rf"|(?P<number>\d+(?:,\d+)+(?:\.\d+)?|{_DIGITS})(?P<unit> ?{_ATOM}(?:/{_ATOM})*)?"
     rf"|(?P<name>{NAME}(?:\.\w+)*)"
     r"|(?P<mark>\*\*|<=|>=|==|=>|=<|[-+*/^(),<>=×·÷≤≥]))"

@@ -4,9 +4,10 @@ import csv
 import io
 import re
 from collections.abc import Mapping
+from itertools import zip_longest
 from pathlib import Path
 
-from calcpack.errors import InputError, Place, quoted, refusal
+from calcpack.errors import InputError, Place, nearest, quoted, refusal
 from calcpack.methods.declare import Input
 from calcpack.project.files import LARGEST_TEXT, Folder, decode, read_bytes
 from calcpack.project.findings import Findings
@@ -28,14 +29,27 @@ def read_csv(path: Path, folder: Folder, columns: Mapping[str, Input], findings:
     refuse_controls(text, file)
     delimiter, (header_line, header), rows = _from_header(text, columns, path.name)
     keys, units = zip(*(_heading(cell, columns) for cell in header), strict=True)
-    if rows and _holds_units(rows[0][1]) and not any(units):
-        units = tuple(cell.strip("()[]") for cell in rows.pop(0)[1])
+    if rows and _holds_units(rows[0][1]):
+        below = [cell.strip("()[]-") for cell in rows.pop(0)[1]]
+        if any(one and other and one != other for one, other in zip(units, below, strict=False)):
+            raise refusal(
+                Place(file, header_line), "the header and the row below it give different units. Keep one."
+            )
+        units = tuple(one or other for one, other in zip_longest(units, below, fillvalue=""))
     # Excel repeats neither header nor units, but pasted tables do.
     rows = [row for row in rows if row[1] != header]
     if not rows or len(rows) > MOST_ROWS:
         raise InputError(f"{path.name} has {len(rows)} rows below its header. Give from 1 to {MOST_ROWS:,}.")
     if twice := next((key for key in keys if key and keys.count(key) > 1), None):
         raise refusal(Place(file, header_line), f"the column {twice} is given twice. Remove one.")
+    remarks = [index for index, key in enumerate(keys) if key and _is_remark(key, index, rows, columns)]
+    for index in remarks:
+        findings.warn(
+            Place(file, header_line), f"the column {quoted(header[index])} holds no input, and is not read."
+        )
+    rows = [
+        (line, ["" if index in remarks else cell for index, cell in enumerate(cells)]) for line, cells in rows
+    ]
     numeric = [cell for _, cells in rows for key, cell in zip(keys, cells, strict=False) if key != "name"]
     commas = any(re.match(r"-?(0,\d|\d+,(\d\d?|\d{4,})(?![\d,.]))", cell) for cell in numeric)
 
@@ -45,7 +59,11 @@ def read_csv(path: Path, folder: Folder, columns: Mapping[str, Input], findings:
         row.place = Place(file, line)
         for index, cell in enumerate(cells):
             key = keys[index] if index < len(keys) else ""
-            if cell and not key:
+            if key == "name" and fold(cell).rstrip(":") in ("total", "totals", "sum", "average", "mean"):
+                findings.error(
+                    row.place, f"{quoted(cell)} would be read as one more row. Remove or rename it."
+                )
+            elif cell and not key:
                 findings.error(
                     row.place, f"{quoted(cell)} has no heading. Give its column one, or remove it."
                 )
@@ -94,6 +112,14 @@ def _heading(cell: str, columns: Mapping[str, Input]) -> tuple[str, str]:
             if not named[2] or _is_unit(suffix):
                 return key, "" if suffix == "-" else suffix
     return fold(cell), ""
+
+
+def _is_remark(key: str, index: int, rows: list[_Row], columns: Mapping[str, Input]) -> bool:
+    """A column of words or of row numbers. One of other numbers may be an input under a wrong name."""
+    cells = ["".join(cells[index : index + 1]) for _, cells in rows]
+    counting = cells == [str(number) for number in range(1, len(cells) + 1)]
+    wordy = not any(re.match(r"[-+=.,]?\d|=", cell) for cell in cells)
+    return (counting or wordy) and not nearest(key, ["name", *columns], cutoff=0.75)
 
 
 def _is_unit(text: str) -> bool:

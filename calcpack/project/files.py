@@ -90,9 +90,13 @@ def decode(data: bytes, file: str, findings: Findings) -> str:
         text = data[len(mark) :].decode(encoding)
     except UnicodeDecodeError as error:
         line = data[len(mark) :][: error.start].decode(encoding).count("\n") + 1
-        message = "this line is not in the same encoding as the rest. Retype it, and save the file as UTF-8."
+        message = "this line is in a mixed or unknown encoding. Retype it, or save the file as UTF-8."
         raise refusal(Place(file, line), message) from error
     text = re.sub(r"\r+\n|\r", "\n", text).rstrip("\x1a")
+    if encoding == "cp1252" and (garbled := re.search("[¡-ÿ]{4,}", text)):
+        # No Western word has so many accents in a row.
+        place = Place(file, text.count("\n", 0, garbled.start()) + 1)
+        raise refusal(place, "this line is in a code page other than Windows-1252. Save the file as UTF-8.")
     if encoding == "cp1252" and (letters := re.search("[À-ÖØ-öø-ÿ]+", text)):
         findings.warn(
             Place(file, text.count("\n", 0, letters.start()) + 1),

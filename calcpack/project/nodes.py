@@ -10,13 +10,13 @@ import yaml
 
 from calcpack.errors import Place, ProjectError, quoted, refusal
 from calcpack.project.findings import Findings
-from calcpack.project.yaml_mistakes import BRACES, explain
+from calcpack.project.yaml_mistakes import BRACES, DEEPEST_NESTING, TOO_DEEP, explain
 
-DEEPEST_NESTING = 50
 MOST_NODES = 500_000
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 NOWHERE = Place("")
 
+_TOO_MANY = f"the file has more than {MOST_NODES:,} nodes once aliases are expanded. Split the project."
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff\u00ad\u200e\u200f"))
 _ODD_SPACE = "\u00a0\u2000-\u200a\u202f\u205f\u3000"
@@ -61,6 +61,8 @@ def texts_in(node: Node) -> Iterator[Text]:
 def plain_layout(text: str) -> str:
     """Word's spaces and line separators, where YAML needs plain ones. Lines and columns do not move."""
     text = re.sub("[\x0b\x0c\x85\u2028\u2029]", " ", text)
+    if text.isascii():
+        return text
     return re.sub(rf"(?m)(?:^|(?<=[:,-]))[ {_ODD_SPACE}]+", lambda spaces: " " * len(spaces[0]), text)
 
 
@@ -77,6 +79,8 @@ def read_nodes(text: str, file: str, findings: Findings) -> Node:
     refuse_controls(text, file)
     builder = _Builder(file, text.split("\n"), findings)
     try:
+        if len(text) > MOST_NODES:
+            _refuse_too_many(text, file)
         for event in yaml.parse(text, LOADER):
             builder.take(event)
     except yaml.MarkedYAMLError as error:
@@ -84,6 +88,20 @@ def read_nodes(text: str, file: str, findings: Findings) -> Node:
         findings.error(Place(file, line), message)
         raise ProjectError(findings.errors) from error
     return Text("", Place(file, 1)) if builder.root is None else builder.root
+
+
+def _refuse_too_many(text: str, file: str) -> None:
+    """Counting alone is several times faster than building, and takes no memory."""
+    count = depth = 0
+    for event in iter(LOADER(text).get_event, None):
+        if isinstance(event, yaml.NodeEvent):
+            count += 1
+            depth += isinstance(event, yaml.CollectionStartEvent)
+            if count > MOST_NODES or depth > DEEPEST_NESTING:
+                line = event.start_mark.line + 1 if event.start_mark else 1
+                raise refusal(Place(file, line), _TOO_MANY if count > MOST_NODES else TOO_DEEP)
+        elif isinstance(event, yaml.CollectionEndEvent):
+            depth -= 1
 
 
 @dataclass
@@ -151,14 +169,9 @@ class _Builder:
     def _grow(self, size: int, height: int) -> None:
         self.count += size
         if self.count > MOST_NODES:
-            message = (
-                f"the file has more than {MOST_NODES:,} nodes once aliases are expanded. Split the project."
-            )
-            raise refusal(self.place, message)
+            raise refusal(self.place, _TOO_MANY)
         if len(self.stack) + height > DEEPEST_NESTING:
-            raise refusal(
-                self.place, f"nesting is more than {DEEPEST_NESTING} deep. Check brackets and indents."
-            )
+            raise refusal(self.place, TOO_DEEP)
 
     def _add(self, node: Node, anchor: str | None, size: int, height: int) -> None:
         if anchor:

@@ -4,9 +4,12 @@ import re
 
 import yaml
 
+DEEPEST_NESTING = 50
+TOO_DEEP = f"nesting is more than {DEEPEST_NESTING} deep. Check brackets and indents."
 BRACES = 'a value that starts with {{ or holds brackets of its own must be in quotes, as in "{{ case.FS }} is enough".'
 _KEY = r"\s*(?:- +)?(?:[\w ]+: +)?"
 _SLIPS = (
+    (r"```", "this line marks code in a document, and is not YAML. Remove it."),
     (r" *\t", "a tab indents this line. Replace it with spaces."),
     (rf"{_KEY}\{{\{{|.*[{{\[].*: \{{\{{", BRACES),
     (rf"{_KEY}\[@", 'a value that starts with a citation must be in quotes, as in "[@lab] gives".'),
@@ -26,6 +29,8 @@ def explain(error: yaml.MarkedYAMLError, lines: list[str]) -> tuple[int, str]:
     noticed = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
     began = min(error.context_mark.line, len(lines) - 1) if error.context_mark else noticed
     context = error.context or ""
+    if "nesting" in (error.problem or ""):
+        return noticed + 1, TOO_DEEP
     inside = any(word in context for word in ("flow", "quoted", "simple key"))
     suspects = [began, noticed] if inside else [noticed]
     if "mapping values" in (error.problem or "") and noticed:

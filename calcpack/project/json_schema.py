@@ -1,0 +1,88 @@
+"""A JSON Schema of the project file, so that editors can complete and check it."""
+
+from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema
+
+from calcpack.methods import known_inputs, library
+from calcpack.methods.declare import Input, Method
+from calcpack.project.schema import ProjectFile
+from calcpack.project.sections import SCALAR
+from calcpack.quantities.reading import example
+
+Json = dict[str, Any]
+_ABOUT = {"note": SCALAR, "source": SCALAR}
+
+
+class _Generator(GenerateJsonSchema):
+    def default_schema(self, schema: Any) -> Json:
+        # A default here only marks a key as left out.
+        return self.generate_inner(schema["schema"])
+
+
+def json_schema() -> Json:
+    schema: Json = _tidied(ProjectFile.model_json_schema(schema_generator=_Generator))
+    inputs = {key: _input(declared) for key, declared in known_inputs().items()}
+    material = {
+        "type": ["object", "null"],
+        "properties": {"name": SCALAR, **_ABOUT},
+        "$ref": "#/$defs/inputs",
+    }
+    schema["$defs"] |= {
+        "inputs": {"type": ["object", "null"], "properties": inputs},
+        "materials": {"type": ["object", "null"], "additionalProperties": material},
+        "method": {"anyOf": [{"const": one.id, "description": one.title} for one in library().values()]},
+    }
+    schema["$defs"]["Case"] |= {
+        "anyOf": [{"required": ["method"]}, {"required": ["steps"]}],
+        "allOf": [_keys_of(method) for method in library().values()],
+    }
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "calcpack project"} | schema
+
+
+def _tidied(node: Any) -> Any:
+    """Without what pydantic adds for itself, and with our own definitions linked in."""
+    if isinstance(node, list):
+        return [_tidied(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    tidy = {key: _tidied(value) for key, value in node.items() if key not in ("title", "properties")}
+    if "properties" in node:
+        tidy["properties"] = {
+            key: _tidied(value) for key, value in node["properties"].items() if key != "place"
+        }
+    if "x-calcpack" in tidy:
+        tidy["$ref"] = f"#/$defs/{tidy.pop('x-calcpack')}"
+    return tidy
+
+
+def _closed(properties: Json) -> Json:
+    return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def _input(declared: Input) -> Json:
+    forms: list[Json] = [SCALAR]
+    description = f"{declared.says}, as in {example(declared.kind)}."
+    if declared.form == "factors":
+        forms.append({"type": "object"})
+    elif declared.form == "choice":
+        forms.insert(0, {"enum": list(declared.choices)})
+        description = f"{declared.says}."
+    elif declared.form == "table":
+        row = _closed({"name": SCALAR} | {column.key: _input(column) for column in declared.columns})
+        forms.append({"type": "array", "items": row})
+        description = f"{declared.says}: a list of rows, or the name of a CSV file."
+    annotated = _closed({"value": {"anyOf": forms}, **_ABOUT}) | {"required": ["value"]}
+    return {"description": description, "anyOf": [*forms, annotated]}
+
+
+def _keys_of(method: Method) -> Json:
+    keys = [*method.inputs, *(declared.key for declared in method.neglects)]
+    return {
+        "if": {
+            "properties": {"method": {"const": method.id}},
+            "required": ["method"],
+            "not": {"required": ["steps"]},
+        },
+        "then": {"properties": {"inputs": {"propertyNames": {"enum": keys}}}},
+    }

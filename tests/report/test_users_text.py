@@ -1,0 +1,40 @@
+import pikepdf
+
+from support import QIAN, calcpack, page_texts, project_text, save
+
+TRICKY = "<script>x</script> & $5 [bold]{% raw %} São Ωμέγα Свалка"
+
+
+def test_text_stays_text_everywhere(tmp_path):
+    prose = "<img src='x.png'> ![a](x.png) [b](javascript:x) 2*3*4 **strong**"
+    text = project_text(
+        {"method": "veneer.gravity", "title": TRICKY, "inputs": QIAN},
+        calculation={"subject": TRICKY, "objective": prose, "section": ["soil"]},
+        materials={"soil": {"name": TRICKY, "thickness": "1 m"}},
+        project={"title": TRICKY},
+    )
+    ran = calcpack("build", save(tmp_path / "p", text), "--out", tmp_path, "--html")
+    assert ran.code == 0
+    assert TRICKY in ran.out
+    pages = page_texts(tmp_path / "p.pdf")
+    assert all(TRICKY in page for page in pages if "Sheet" in page)
+    assert "<img src='x.png'> ![a](x.png) [b](javascript:x) 2*3*4 strong" in " ".join(pages)
+    html = (tmp_path / "p.html").read_text(encoding="utf-8")
+    assert not any(tag in html for tag in ("<script", "<img src='x", 'href="javascript'))
+    with pikepdf.open(tmp_path / "p.pdf") as pdf:
+        fonts = {
+            str(item.FontName)
+            for item in pdf.objects
+            if isinstance(item, pikepdf.Dictionary) and "/FontName" in item
+        }
+    assert all("Source-Sans" in font or "Sheet-Math" in font for font in fonts), fonts
+
+
+def test_a_character_that_the_fonts_lack_is_reported(tmp_path):
+    folder = save(
+        tmp_path, project_text({"method": "veneer.gravity", "inputs": QIAN}, project={"title": "Cell 埋"})
+    )
+    checked, built = calcpack("check", folder), calcpack("build", folder, "--out", tmp_path / "out")
+    assert (checked.code, built.code) == (0, 2)
+    assert all("project.yaml:3: " in ran.err and "U+57CB" in ran.err for ran in (checked, built))
+    assert not (tmp_path / "out").exists()
