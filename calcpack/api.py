@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from calcpack.errors import Place, Problem, ProjectError, refusal
 from calcpack.project.findings import Findings
 from calcpack.project.load import project_file, read_project
 from calcpack.project.model import Project, output_name
+from calcpack.record.standing import Standing, standing_of
 from calcpack.report.glyphs import missing_glyphs
 from calcpack.report.package import Package, Progress
 from calcpack.report.render import PangoMissing, RenderError
@@ -43,8 +45,11 @@ def build(
     allow: Iterable[AnyPath] = (),
 ) -> Path:
     """Write the package into the folder `out`, and return the PDF's path."""
-    results = analyze(load(path, allow=allow))
-    return write(results, Order(Path(out), only, html)).files[0]
+    return write(standing(path, allow), Order(Path(out), only, html)).files[0]
+
+
+def standing(path: AnyPath, allow: Iterable[AnyPath]) -> Standing:
+    return standing_of(analyze(load(path, allow=allow)))
 
 
 @dataclass(frozen=True)
@@ -64,13 +69,19 @@ class Built:
     """Whether what was built meets every requirement."""
 
 
-def write(results: Results, order: Order, progress: Progress = lambda done, total: None) -> Built:
-    if missing := list(missing_glyphs(results)):
-        raise ProjectError(missing)
-    package, place = Package(results, order.only), Place(str(results.project.path))
-    documents, notes = {}, []
+def write(standing: Standing, order: Order, progress: Progress = lambda done, total: None) -> Built:
+    project, package = standing.results.project, Package(standing, order.only)
+    notes, place = list(standing.doubts(package.calculations)), Place(str(project.path))
+    if errors := missing_glyphs(project) + (notes if project.spec.project.status == "final" else []):
+        raise ProjectError(errors)
+    documents = {}
     try:
-        documents["pdf"] = package.pdf(progress)
+        documents["pdf"], not_archival = package.pdf(progress)
+        if not_archival:
+            cause = "An attachment or image is the usual cause; print it to PDF/A to keep the claim."
+            notes.append(
+                Problem(place, f"the PDF is not marked as PDF/A: {not_archival.rstrip('.')}. {cause}")
+            )
     except RenderError as error:
         if not (order.html and isinstance(error, PangoMissing)):
             raise refusal(place, str(error)) from error
@@ -78,8 +89,29 @@ def write(results: Results, order: Order, progress: Progress = lambda done, tota
     if order.html:
         documents["html"] = package.html().encode()
     files = {order.out / f"{package.name}.{suffix}": data for suffix, data in documents.items()}
+    _refuse_overwriting_sources(project, files)
     replace_files(files)
     return Built(list(files), notes, all(calculation.ok for calculation in package.calculations))
+
+
+def _refuse_overwriting_sources(project: Project, files: Iterable[Path]) -> None:
+    attached = {one.path for calculation in project.calculations.values() for one in calculation.attachments}
+    for file in files:
+        if file.resolve() in attached:
+            raise refusal(
+                str(file), "is attached to this project, and would be overwritten. Give another --out."
+            )
+        if file.suffix == ".pdf" and _is_sealed(file):
+            raise refusal(
+                str(file), "is digitally sealed, and would be overwritten. Move it, or give another --out."
+            )
+
+
+def _is_sealed(file: Path) -> bool:
+    with suppress(OSError), file.open("rb") as pdf:
+        pdf.seek(max(0, file.stat().st_size - 5_000_000))
+        return b"/ETSI.CAdES.detached" in pdf.read().replace(b"#2E", b".")
+    return False
 
 
 def refuse_shared_output(projects: Iterable[Path]) -> None:

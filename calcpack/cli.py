@@ -12,22 +12,13 @@ from typer import Argument, Option
 
 from calcpack import terminal
 from calcpack.errors import ProjectError, refusal, suggest
+from calcpack.options import BAD_INPUT, MET, NOT_MET, Allow, AsJson, Projects
+from calcpack.record import commands as record_commands
 from calcpack.version import __version__
-
-MET, NOT_MET, BAD_INPUT = 0, 1, 2
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-
-Projects = Annotated[
-    list[Path], Argument(metavar="PROJECT...", help="A project file, or a folder with project.yaml.")
-]
-Allow = Annotated[
-    list[Path] | None,
-    Option("--allow", metavar="DIR", help="Another folder that the project may read files from."),
-]
-AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
 
 def _version(asked: bool) -> None:
@@ -106,10 +97,14 @@ def check(projects: Projects, as_json: AsJson = False, allow: Allow = None) -> N
     from calcpack.report.glyphs import missing_glyphs
 
     def work(path: Path) -> bool:
-        results = api.analyze(api.load(path, allow=allow or ()))
-        terminal.complain([*results.warnings, *missing_glyphs(results)], "warning: ")
+        standing = api.standing(path, allow or ())
+        results = standing.results
+        terminal.complain(
+            [*results.warnings, *missing_glyphs(results.project), *standing.doubts(results.calculations)],
+            "warning: ",
+        )
         if as_json:
-            print(json.dumps(json_report.as_json(results), allow_nan=False))
+            print(json.dumps(json_report.as_json(standing), allow_nan=False))
         else:
             terminal.show_results(results)
         return results.ok
@@ -132,9 +127,10 @@ def build(
     api.refuse_shared_output(projects)
 
     def work(path: Path) -> bool:
-        results = api.analyze(api.load(path, allow=allow or ()))
+        standing = api.standing(path, allow or ())
+        results = standing.results
         with terminal.progress(results.project.name) as progress:
-            built = api.write(results, order, progress)
+            built = api.write(standing, order, progress)
         terminal.complain([*results.warnings, *built.notes], "warning: ")
         terminal.show_results(results)
         for file in built.files:
@@ -142,6 +138,9 @@ def build(
         return built.ok
 
     raise typer.Exit(_each(projects, work))
+
+
+app.add_typer(record_commands.app)
 
 
 def main() -> None:

@@ -1,6 +1,7 @@
 """What the commands show. Users' text is never read as markup."""
 
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -15,6 +16,7 @@ from calcpack.formula.symbols import plain_sentence
 
 if TYPE_CHECKING:
     from calcpack.analysis.results import CaseResult, Results
+    from calcpack.record.revisions import Change
 
 _VERDICTS = {"pass": Text("pass", "green"), "fail": Text("FAIL", "bold red"), "info": Text("info", "dim")}
 
@@ -72,6 +74,20 @@ def _calculated(case: "CaseResult") -> str:
     return "\n".join(f"{name} = {value}" for name, value in shown.items()).replace(
         "= no finite", "has no finite"
     )
+
+
+def show_changes(since: str, changes: Sequence["Change"]) -> None:
+    if not changes:
+        print(f"Nothing has changed since revision {since}.")
+        return
+    print(f"Changes since revision {since}:")
+    rows = []
+    for change in changes:
+        old, new = (textwrap.shorten(side or "(none)", 60) for side in (change.old, change.new))
+        rows.append(
+            (change.kind, ".".join(filter(None, (change.calculation, change.case))), change.name, old, new)
+        )
+    show_table(("Kind", "Where", "What", "Was", "Now"), rows)
 
 
 def show_method(method: Mapping[str, Any]) -> None:

@@ -19,6 +19,7 @@ from calcpack.analysis.analyze import analyze_project
 from calcpack.cli import main
 from calcpack.project.findings import Findings
 from calcpack.project.load import read_project
+from calcpack.record.standing import standing_of
 from calcpack.report.json_report import as_json
 
 ROOT = Path(__file__).parent.parent
@@ -72,9 +73,13 @@ def results_of(text, folder=Path("no-such-folder")):
     return analyze_project(read_project(folder / "project.yaml", findings, text=text), findings)
 
 
+def json_of(results):
+    return as_json(standing_of(results))
+
+
 def cases_of(text, folder=Path("no-such-folder")):
     """Every case as `check --json` gives it, each line checked on a calculator."""
-    cases = [case for calc in as_json(results_of(text, folder))["calculations"] for case in calc["cases"]]
+    cases = [case for calc in json_of(results_of(text, folder))["calculations"] for case in calc["cases"]]
     for case in cases:
         assert_keyable(case)
     return cases

@@ -9,7 +9,15 @@ from calcpack.analysis.given import as_given, entry_as_given, input_warnings, no
 from calcpack.analysis.model import Known
 from calcpack.analysis.prose import Prose, as_markdown
 from calcpack.analysis.resolve import Resolver, Unavailable, Worked
-from calcpack.analysis.results import CalculationResult, CaseResult, Check, MaterialResult, Property, Results
+from calcpack.analysis.results import (
+    CalculationResult,
+    CaseResult,
+    Check,
+    MaterialResult,
+    OwnFigure,
+    Property,
+    Results,
+)
 from calcpack.analysis.working import Printer
 from calcpack.figures.spec import Figure
 from calcpack.methods import known_inputs
@@ -27,9 +35,15 @@ def analyze_project(project: Project, findings: Findings) -> Results:
         analysis.calculation(one, n) for n, one in enumerate(project.calculations.values(), 1)
     )
     materials = tuple(map(analysis.material, project.materials.values()))
+    front = Prose(project, findings, analysis.value_of, has_reference_list=False)
+    texts = {"letter": project.spec.letter.text if project.spec.letter else ()}
+    texts["certification"] = project.spec.project.certification
+    prose = {name: tuple(front.fill(text, Owner()) for text in listed) for name, listed in texts.items()}
     analysis.resolver.check_every_entry()
     findings.raise_errors()
-    return Results(project, calculations, materials, tuple(sorted({*project.warnings, *findings.warnings})))
+    return Results(
+        project, calculations, materials, prose, tuple(sorted({*project.warnings, *findings.warnings}))
+    )
 
 
 @dataclass(frozen=True)
@@ -47,12 +61,15 @@ class _Analysis:
         self._judged: dict[Case, _Judged] = {}
 
     def calculation(self, calculation: Calculation, number: int) -> CalculationResult:
-        spec, prose = calculation.spec, Prose(self.project, self.findings, self._value_of)
+        spec, prose = calculation.spec, Prose(self.project, self.findings, self.value_of)
 
         def filled(section: str) -> tuple[str, ...]:
             return tuple(prose.fill(text, calculation.owner) for text in getattr(spec, section))
 
         sections = {section: filled(section) for section in _OPENING}
+        drawings = tuple(
+            OwnFigure(image, prose.fill(text, calculation.owner)) for image, text in calculation.drawings
+        )
         methods = [case.method for case in calculation.cases.values() if case.method]
         citations = {s.short: prose.number(as_markdown(s.full)) for method in methods for s in method.sources}
         cases = []
@@ -60,13 +77,14 @@ class _Analysis:
             with suppress(Unavailable):
                 cases.append(self._case(case, prose))
         sections["conclusion"] = filled("conclusion")
+        own = tuple(text for text in prose.references if text in self.project.references.values())
         return CalculationResult(
             str(spec.id), number, spec, calculation.system, sections, self._section(calculation), tuple(cases),
-            citations, tuple(prose.references),
+            citations, tuple(prose.references), own, drawings, calculation.attachments,
         )  # fmt: skip
 
     def material(self, material: Material) -> MaterialResult:
-        prose = Prose(self.project, self.findings, self._value_of, has_reference_list=False)
+        prose = Prose(self.project, self.findings, self.value_of, has_reference_list=False)
         order = {key: index for index, key in enumerate(known_inputs())}
         properties = []
         for entry in sorted(
@@ -120,6 +138,11 @@ class _Analysis:
             id=str(case.spec.id),
             title=str(case.spec.title or (case.method.title if case.method else case.spec.id)),
             text=text,
+            own_words={"title": case.spec.title, "text": text}
+            | {
+                f"step {step.name}": f"{step.says} {step.unit.name if step.unit else ''}"
+                for step in case.steps
+            },
             method=case.method,
             inputs=tuple(used_inputs(self.project, judged.worked, annotate)),
             lines=judged.printer.lines(judged.quoted),
@@ -132,7 +155,7 @@ class _Analysis:
             quoted=judged.quoted,
         )
 
-    def _value_of(self, name: str, owner: Owner) -> str:
+    def value_of(self, name: str, owner: Owner) -> str:
         try:
             return self._quoted(self.resolver.look_up(name, owner), owner)
         except Unavailable:

@@ -40,7 +40,7 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
     sheet, model, declared = worked.run.sheet, worked.model, reading.declared
     entry, known = model.entries.get(key), model.knowns.get(key)
     level: Literal["case", "shared", "material", "default"]
-    notes, origin_note = [], ""
+    notes, own_notes, origin_note = [], [], ""
     if entry:
         typed, given = entry.typed, entry.word or as_given(entry.typed, entry.quantity)
         level = "material" if entry.owner.material else "case" if entry.owner.case else "shared"
@@ -49,12 +49,12 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
         )
         material = project.materials.get(entry.owner.material)
         origin, origin_note = (material.name, annotate(material)) if material else (holder, "")
+        target = _target(known) if known else None
         if known and known.formula is not None and not entry.parts:
-            target = _target(known)
             given = as_given(target.typed, target.quantity) if target and target.quantity else ""
-            notes += _reference(entry, known, sheet.system, annotate)
+            notes.append(_reference(entry, known, sheet.system))
         whole = model.entries.get(key.partition(".")[0], entry)
-        notes += [annotate(one) for one in dict.fromkeys((entry, whole))]
+        own_notes = [annotate(one) for one in dict.fromkeys((target or entry, entry, whole))]
     elif known:
         given = (
             as_given(known.entry.typed, known.entry.quantity) if known.entry and known.entry.quantity else ""
@@ -67,7 +67,7 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
     si = None if declared.form == "choice" else float(sheet.lookup(reading.symbol))
     used = None if si is None else input_in(si, usual_unit(sheet.system, reading.symbol.dimension))
     row = sheet.supplied.get(f"{key.rpartition('.')[0]}.name", "") if key.count(".") == 2 else ""
-    note = " ".join(filter(None, notes))
+    note = " ".join(filter(None, (*notes, *own_notes)))
     return UsedInput(
         key,
         reading.symbol.name,
@@ -81,6 +81,7 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
         level,
         known,
         note,
+        " ".join(filter(None, (origin_note, *own_notes))),
         row,
     )
 
@@ -91,14 +92,13 @@ def _target(known: Known) -> Entry | None:
     return named.entry if named else None
 
 
-def _reference(entry: Entry, known: Known, system: System, annotate: Annotate) -> list[str]:
-    """Where a value comes from: one name and its own note, or a formula and what goes into it."""
+def _reference(entry: Entry, known: Known, system: System) -> str:
+    """Where a value comes from: one name, or a formula and what goes into it."""
     formula = entry.typed[1:].strip()
     if isinstance(known.formula, Symbol) and known.operands:
-        target = _target(known)
-        return [as_markdown(f"From {formula}."), annotate(target) if target else ""]
+        return as_markdown(f"From {formula}.")
     values = (f"{name} = {quote(one.si, one.dimension, system, 7)}" for name, one in known.operands.items())
-    return [as_markdown(f"From {'; '.join((formula, *values))}.")]
+    return as_markdown(f"From {'; '.join((formula, *values))}.")
 
 
 def input_warnings(worked: Worked) -> Iterator[str]:

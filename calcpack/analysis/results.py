@@ -6,12 +6,14 @@ from decimal import Decimal
 from typing import Literal
 
 from calcpack.analysis.model import Known
-from calcpack.errors import Problem
+from calcpack.errors import Problem, refusal, suggest
 from calcpack.figures.spec import Figure
 from calcpack.formula.tree import Compare, Condition, Expr, is_literal
 from calcpack.methods.declare import Method
 from calcpack.methods.lines import Heading, Remark, Step
+from calcpack.project.assets import Attachment, Picture
 from calcpack.project.model import Project
+from calcpack.project.nodes import fold
 from calcpack.project.schema import Calculation
 from calcpack.quantities.printing import Printed
 from calcpack.quantities.units import System
@@ -37,6 +39,8 @@ class UsedInput:
     known: Known | None
     note: str
     """Markdown, with what it refers to and its citation."""
+    own_note: str
+    """The note and citation that the project wrote, with none of the program's wording."""
     row: str
     """The name of its row, if it is a cell of a table."""
 
@@ -100,6 +104,8 @@ class CaseResult:
     id: str
     title: str
     text: str
+    own_words: Mapping[str, str]
+    """What the project wrote about it, by key."""
     method: Method | None
     inputs: tuple[UsedInput, ...]
     lines: tuple[PrintedLine, ...]
@@ -123,6 +129,12 @@ class CaseResult:
 
 
 @dataclass(frozen=True)
+class OwnFigure:
+    picture: Picture
+    caption: str
+
+
+@dataclass(frozen=True)
 class CalculationResult:
     id: str
     number: int
@@ -135,6 +147,14 @@ class CalculationResult:
     citations: Mapping[str, int]
     """The number of each method's source, by its short name."""
     references: tuple[str, ...]
+    own_references: tuple[str, ...]
+    drawings: tuple[OwnFigure, ...]
+    attachments: tuple[Attachment, ...]
+
+    @property
+    def figures(self) -> list[Figure]:
+        lines = (self.section, *(line for case in self.cases for line in case.lines))
+        return [line for line in lines if isinstance(line, Figure)]
 
     @property
     def ok(self) -> bool:
@@ -161,7 +181,16 @@ class Results:
     project: Project
     calculations: tuple[CalculationResult, ...]
     materials: tuple[MaterialResult, ...]
+    prose: Mapping[str, tuple[str, ...]]
+    """Of the letter and the certification."""
     warnings: tuple[Problem, ...]
+
+    def calculation(self, name: str) -> CalculationResult:
+        for calculation in self.calculations:
+            if fold(calculation.id) == fold(name):
+                return calculation
+        fix = suggest(name, (calculation.id for calculation in self.calculations))
+        raise refusal(str(self.project.path), f"there is no calculation {name}. {fix}")
 
     @property
     def ok(self) -> bool:

@@ -51,6 +51,9 @@ def _tidied(node: Any) -> Any:
         tidy["properties"] = {
             key: _tidied(value) for key, value in node["properties"].items() if key != "place"
         }
+    if tidy.get("type") == "array" and "$ref" in tidy.get("items", {}):
+        # One item may stand without its list.
+        return {"anyOf": [tidy, tidy["items"]]}
     if "x-calcpack" in tidy:
         tidy["$ref"] = f"#/$defs/{tidy.pop('x-calcpack')}"
     return tidy

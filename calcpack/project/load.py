@@ -10,6 +10,7 @@ from calcpack.formula.parse import NAME, parse_comparisons, parse_formula
 from calcpack.methods import library
 from calcpack.methods.declare import Method
 from calcpack.project import schema
+from calcpack.project.assets import Assets, Picture
 from calcpack.project.binding import bind
 from calcpack.project.files import LARGEST_TEXT, Folder, decode, read_bytes
 from calcpack.project.findings import Findings
@@ -33,6 +34,7 @@ from calcpack.quantities.numbers import tidy
 from calcpack.quantities.units import SI, SYSTEMS, System, unit
 
 MOST_CASES = 5000
+LONGEST_STATEMENT = 400
 _Identified = TypeVar("_Identified", schema.Case, schema.Calculation)
 
 
@@ -101,6 +103,7 @@ class _Loader:
         ids = [*spec.materials, *(calculation.id for calculation in spec.calculations)]
         ids += [case.id for calculation in spec.calculations for case in calculation.cases]
         self.values = ValueReader(folder, findings, ids)
+        self.assets = Assets(folder)
         self.entries: list[Entry] = []
         self.materials: dict[str, Material] = {}
 
@@ -114,6 +117,11 @@ class _Loader:
         for key, node in self._distinct(spec.materials).items():
             with self.findings.at(node.place, f"material {key}"):
                 self.materials[key] = self._material(key, names[key], read_map(node, self.findings))
+        if len(spec.project.draft_statement) > LONGEST_STATEMENT:
+            message = (
+                f"draft_statement must fit in each sheet's footer. Keep it to {LONGEST_STATEMENT} characters."
+            )
+            self.findings.error(spec.project.draft_statement.place, message)
         system = SYSTEMS.get(spec.project.units, SI)
         scope = self._scope(spec.inputs, spec.use, Owner(), Scope(()))
         calculations = {
@@ -128,10 +136,22 @@ class _Loader:
         )
         project = Project(
             self.path, self.folder, text, texts, spec, system, references, self.materials, scope, calculations,
-            tuple(self.findings.warnings),
+            tuple(self.findings.warnings), *self._branding(spec.project.firm),
         )  # fmt: skip
         report_unused(project, self.entries, self.findings)
         return project
+
+    def _branding(self, firm: schema.Firm) -> tuple[Picture | None, Path | None]:
+        logo = templates = None
+        with self.findings.at(firm.logo.place, "logo"):
+            logo = self.assets.picture(firm.logo) if firm.logo else None
+        with self.findings.at(firm.templates.place, "templates"):
+            templates = self.folder.find(firm.templates) if firm.templates else None
+            if templates and not templates.is_dir():
+                raise InputError(
+                    f"{firm.templates} is not a folder. Name the folder that holds the templates."
+                )
+        return logo, templates
 
     def _distinct(self, pairs: Map) -> dict[str, Node]:
         keys: dict[str, Text] = {}
@@ -187,7 +207,15 @@ class _Loader:
             key: self._case(one, Owner(owner.calculation, key), system, scope)
             for key, one in self._by_id(spec.cases)
         }
-        return Calculation(spec, owner, system, scope, cases, tuple(self._materials_named(spec.section)))
+        drawings, attachments = [], []
+        for figure in (figure for figure in spec.figures if figure.file):
+            with self.findings.at(figure.file.place, "figure"):
+                drawings.append((self.assets.picture(figure.file), figure.caption))
+        for attached in (attached for attached in spec.attachments if attached.file):
+            with self.findings.at(attached.file.place, "attachment"):
+                attachments.append(self.assets.attachment(attached))
+        section = tuple(self._materials_named(spec.section))
+        return Calculation(spec, owner, system, scope, cases, section, tuple(drawings), tuple(attachments))
 
     def _case(self, spec: schema.Case, owner: Owner, system: System, outer: Scope) -> Case:
         errors = len(self.findings.errors)

@@ -8,6 +8,7 @@ from calcpack.errors import InputError, Place, Problem
 from calcpack.formula.tree import Compare, Expr
 from calcpack.methods.declare import Input, Method
 from calcpack.project import schema
+from calcpack.project.assets import Attachment, Picture
 from calcpack.project.files import Folder
 from calcpack.project.nodes import Text, fold
 from calcpack.quantities.reading import Quantity
@@ -139,6 +140,9 @@ class Calculation:
     scope: Scope
     cases: Mapping[str, Case]
     section: tuple[Material, ...]
+    drawings: tuple[tuple[Picture, Text], ...]
+    """Each with its caption."""
+    attachments: tuple[Attachment, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,6 +159,8 @@ class Project:
     scope: Scope
     calculations: Mapping[str, Calculation]
     warnings: tuple[Problem, ...]
+    logo: Picture | None
+    templates: Path | None
 
     @property
     def name(self) -> str:

@@ -4,10 +4,12 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calcpack.project.nodes import Map
+from calcpack.project.nodes import Map, Text
 from calcpack.project.sections import (
     EMPTY,
     LISTED,
+    Color,
+    Flag,
     Id,
     Pairs,
     Reader,
@@ -46,6 +48,18 @@ class Case(Section):
     require: WordsList = ()
 
 
+class Attachment(Section):
+    file: Words = Field(description="A PDF or an image in the project's folder.")
+    title: Words = EMPTY
+    pages: WordsList = ()
+    size: Annotated[str, one_of("fit", "full")] = "fit"
+
+
+class Drawing(Section):
+    file: Words = Field(description="A PNG, JPEG or SVG image in the project's folder.")
+    caption: Words = Field(description="What the figure shows.")
+
+
 class Calculation(Section):
     id: Id = Field(description="A short name, such as stability.")
     subject: Words = Field(description="The subject for the title block.")
@@ -65,15 +79,36 @@ class Calculation(Section):
     inputs: Inputs = Field(default_factory=Map)
     cases: Annotated[tuple[Case, ...], LISTED] = ()
     conclusion: WordsList = ()
+    figures: Annotated[tuple[Drawing, ...], LISTED] = ()
+    attachments: Annotated[tuple[Attachment, ...], LISTED] = ()
 
-    def typed_name(self, role: str) -> str:
-        return str(getattr(self, f"{role}_by"))
+    def typed_name(self, role: str) -> Text:
+        name: Text = getattr(self, f"{role}_by")
+        return name
 
 
 class Firm(Section):
     name: Words = EMPTY
     address: Words = EMPTY
     registration: Words = EMPTY
+    logo: Words = EMPTY
+    color: Color = "#1d3f5e"
+    tint: Color = "#eceff2"
+    templates: Words = EMPTY
+
+
+class Engineer(Section):
+    name: Words = EMPTY
+    license: Words = EMPTY
+    state: Words = EMPTY
+
+
+class Letter(Section):
+    text: WordsList = Field(description="The body of the letter.")
+    to: WordsList = ()
+    sender: WordsList = Field(default=(), alias="from")
+    subject: Words = EMPTY
+    date: Words = EMPTY
 
 
 class Head(Section):
@@ -87,11 +122,16 @@ class Head(Section):
     status: Annotated[str, one_of("draft", "final")] = "draft"
     paper: Annotated[str, one_of("letter", "A4")] = ""
     firm: Firm = Field(default_factory=Firm.model_construct)
+    engineer: Annotated[tuple[Engineer, ...], LISTED] = ()
+    certification: WordsList = ()
+    draft_statement: Words = Text("Not for construction or permitting.")
+    embed: Flag = True
 
 
 class ProjectFile(Section):
     calcpack: Words = Field(description="The format version, as in calcpack: 1.")
     project: Head = Field(description="The title, job and units.")
+    letter: Letter | None = None
     references: Pairs = Field(default_factory=Map)
     materials: Materials = Field(default_factory=Map)
     use: WordsList = ()

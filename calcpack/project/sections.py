@@ -101,6 +101,13 @@ def _read_id(node: Node, findings: Findings) -> Text:
     return text
 
 
+def _read_color(node: Node, _: Findings) -> str:
+    if not isinstance(node, Text) or not re.fullmatch(r"#?([0-9a-fA-F]{3}){1,2}", node or node.cut):
+        raise InputError('write a colour as red, green and blue in hexadecimal, in quotes, as in "#1d3f5e".')
+    return f"#{(node or node.cut).lstrip('#')}"
+
+
+Color = Annotated[str, Reader(_read_color, SCALAR)]
 Words = Annotated[Text, Reader(read_text, SCALAR)]
 Id = Annotated[Text, Reader(_read_id, SCALAR)]
 WordsList = Annotated[
@@ -174,7 +181,7 @@ class Section(BaseModel):
             return read(node)
         except ValueError as failure:
             cause = failure.errors()[0].get("ctx", {}).get("error") if hasattr(failure, "errors") else failure
-            if node:
+            if node or _cut(node):
                 findings.error(node.place, f"{spec.alias or info.field_name}: {cause}")
             return Text("", node.place) if spec.is_required() else spec.get_default(call_default_factory=True)
 

@@ -1,63 +1,80 @@
-"""Joining the parts into one PDF, with its links, bookmarks and page labels."""
+"""Joining the parts into one PDF, with its attachments, links, bookmarks and page labels."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 
-import pikepdf
-from pikepdf import Array, Dictionary, Name, OutlineItem, Pdf
+from pikepdf import Array, Dictionary, Name, OutlineItem, Page, Pdf
 
-from calcpack.report.part import GOTO, Rendered
+from calcpack.project.assets import Attachment
+from calcpack.report.archive import About, save_archival
+from calcpack.report.attach import attach
+from calcpack.report.part import FRONT, GOTO, SEAL_AREA, Anchor, Rendered
+
+Places = dict[str, tuple[Page, Anchor]]
 
 
-def assemble(parts: Mapping[str, Rendered], title: str) -> bytes:
+def assemble(
+    parts: Mapping[str, Rendered], attachments: Mapping[str, Sequence[Attachment]], about: About
+) -> tuple[bytes, str]:
+    """The file and, if it is not PDF/A, the reason. `attachments` are by the name of their part."""
     with ExitStack() as files:
         pdf = files.enter_context(Pdf.new())
         starts = {}
         for name, part in parts.items():
             starts[name] = len(pdf.pages)
             pdf.pages.extend(files.enter_context(Pdf.open(io.BytesIO(part.pdf))).pages)
-        _navigate(pdf, parts, starts)
-        pdf.docinfo[Name.Title] = title
-        buffer = io.BytesIO()
-        pdf.save(buffer, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
-    return buffer.getvalue()
+        pages = list(pdf.pages)
+        places = {
+            anchor: (pages[starts[name] + at.page], at)
+            for name, part in parts.items()
+            for anchor, at in part.anchors.items()
+        }
+        for name, attached in attachments.items():
+            for number, attachment in enumerate(attached, 1):
+                frames = [places[f"{name}-frame-{number}-{n}"] for n in range(1, len(attachment.pages) + 1)]
+                if frames:
+                    attach(pdf, attachment, frames, files)
+        _link(pages, places)
+        _bookmark(pdf, pages, parts, starts)
+        _label(pdf, starts)
+        seals = {name: place for name, place in places.items() if name.startswith(SEAL_AREA)}
+        pdf.Root[Name.Dests] = Dictionary(
+            {f"/{name}": [page.obj, Name.FitR, *at.box] for name, (page, at) in seals.items()}
+        )
+        pdf.Root[Name.Lang] = "en"
+        return save_archival(pdf, about)
 
 
-def _navigate(pdf: Pdf, parts: Mapping[str, Rendered], starts: Mapping[str, int]) -> None:
-    pages = list(pdf.pages)
+def _destination(page: Page, top: float) -> Array:
+    return Array([page.obj, Name.XYZ, 0, round(top + 12), None])
 
-    def destination(page: int, y: float) -> Array:
-        return Array([pages[page].obj, Name.XYZ, 0, round(y + 12), None])
 
-    places = {
-        anchor: (starts[name] + page, y)
-        for name, part in parts.items()
-        for anchor, (page, _, y) in part.anchors.items()
-    }
+def _link(pages: list[Page], places: Places) -> None:
     for page in pages:
-        for link in page.obj.get(Name.Annots, []):
-            link[Name.F] = 4
+        for link in page.obj.get(Name.Annots, Array()):
             address = str(link.A.get(Name.URI, "")) if Name.A in link else ""
             if address.startswith(GOTO):
                 del link[Name.A]
                 if place := places.get(address.removeprefix(GOTO)):
-                    link[Name.Dest] = destination(*place)
+                    link[Name.Dest] = _destination(place[0], place[1].top)
 
+
+def _bookmark(pdf: Pdf, pages: list[Page], parts: Mapping[str, Rendered], starts: Mapping[str, int]) -> None:
     with pdf.open_outline() as outline:
         for name, part in parts.items():
             levels = {0: outline.root}
-            for level, label, index, y in part.bookmarks:
-                item = OutlineItem(label, destination(starts[name] + index, y))
+            for level, label, index, top in part.bookmarks:
+                item = OutlineItem(label, _destination(pages[starts[name] + index], top))
                 item.is_closed = True
-                levels[max(known for known in levels if known < level)].append(item)
-                levels = {known: items for known, items in levels.items() if known < level} | {
-                    level: item.children
-                }
+                levels = {known: items for known, items in levels.items() if known < level}
+                levels[max(levels)].append(item)
+                levels[level] = item.children
+    pdf.Root[Name.PageMode] = Name.UseOutlines
 
+
+def _label(pdf: Pdf, starts: Mapping[str, int]) -> None:
     labels: list[object] = []
     for name, start in starts.items():
-        labels += [start, Dictionary(S=Name.r) if name == "front" else Dictionary(S=Name.D, P=f"{name}-")]
+        labels += [start, Dictionary(S=Name.r) if name == FRONT else Dictionary(S=Name.D, P=f"{name}-")]
     pdf.Root[Name.PageLabels] = Dictionary(Nums=Array(labels))
-    pdf.Root[Name.PageMode] = Name.UseOutlines
-    pdf.Root[Name.Lang] = "en"

@@ -1,11 +1,10 @@
 """Finding characters that the bundled fonts lack, which would print as empty boxes."""
 
 import unicodedata
-from collections.abc import Iterator
 from functools import cache
 
-from calcpack.analysis.results import Results
-from calcpack.errors import Place, Problem
+from calcpack.errors import Problem
+from calcpack.project.model import Project
 from calcpack.shipped import FONTS
 
 _SAFE = frozenset(map(chr, (9, 10, *range(32, 127), *range(160, 256))))
@@ -22,14 +21,21 @@ def _covered() -> frozenset[str]:
     return frozenset(map(chr, found))
 
 
-def missing_glyphs(results: Results) -> Iterator[Problem]:
-    seen: set[Place] = set()
-    for text in results.project.texts:
-        if (unusual := set(text) - _SAFE) and (missing := sorted(unusual - _covered(), key=text.index)):
-            place = results.project.place_of(missing[0], text)
-            names = (f"{c} (U+{ord(c):04X} {unicodedata.name(c, 'unnamed').lower()})" for c in missing[:4])
-            if place not in seen:
-                seen.add(place)
-                yield Problem(
-                    place, f"the fonts cannot print {', '.join(names)}. Use Latin, Greek or Cyrillic letters."
-                )
+def _missing(text: str) -> list[str]:
+    unusual = set(text) - _SAFE
+    return sorted(unusual - _covered(), key=text.index) if unusual else []
+
+
+def unprintable(text: str) -> str:
+    """What is wrong with the text, if anything."""
+    names = [
+        f"U+{ord(c):04X} ({unicodedata.name(c, 'a control character').lower()})" for c in _missing(text)[:4]
+    ]
+    return (
+        f"the fonts cannot print {', '.join(names)}. Use Latin, Greek or Cyrillic letters." if names else ""
+    )
+
+
+def missing_glyphs(project: Project) -> list[Problem]:
+    faulty = (text for text in project.texts if _missing(text))
+    return sorted({Problem(project.place_of(_missing(text)[0], text), unprintable(text)) for text in faulty})

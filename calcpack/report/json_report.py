@@ -3,31 +3,39 @@
 import math
 from typing import Any
 
-from calcpack.analysis.results import CalculationResult, CaseResult, Results, Working
+from calcpack.analysis.results import CalculationResult, CaseResult, Working
 from calcpack.formula.linear import as_keyed, as_text
 from calcpack.formula.symbols import plain_sentence
 from calcpack.project.schema import FORMAT, ROLES
 from calcpack.quantities.printing import plain
+from calcpack.record.standing import Signed, Standing
 
 
-def as_json(results: Results) -> dict[str, Any]:
+def as_json(standing: Standing) -> dict[str, Any]:
+    results = standing.results
     head = results.project.spec.project
     about = ("title", "job", "client", "site", "permit", "units", "status")
     return {
         "calcpack": FORMAT,
         "ok": results.ok,
         "project": {key: getattr(head, key) or None for key in about},
-        "calculations": [_calculation(calculation) for calculation in results.calculations],
+        "calculations": [_calculation(one, standing.of(one)) for one in results.calculations],
     }
 
 
-def _calculation(calculation: CalculationResult) -> dict[str, Any]:
+def _calculation(calculation: CalculationResult, signed: Signed) -> dict[str, Any]:
     spec = calculation.spec
     return {
         "id": calculation.id,
         "subject": spec.subject,
         "date": spec.date or None,
         **{f"{role}_by": spec.typed_name(role) or None for role in ROLES},
+        "fingerprint": signed.fingerprint,
+        "signoffs": {
+            box.role: {"by": box.name, "date": box.signoff.date, "current": box.current}
+            for box in signed.boxes
+            if box.signoff
+        },
         "cases": [_case(case) for case in calculation.cases],
     }
 

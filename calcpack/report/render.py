@@ -12,7 +12,7 @@ from functools import cache
 from typing import Any
 
 from calcpack.figures.spec import Figure
-from calcpack.report.part import FIGURE, Part, Rendered
+from calcpack.report.part import FIGURE, Anchor, Part, Rendered
 from calcpack.shipped import FONTS, TEMPLATES
 
 _PANGO = {
@@ -81,11 +81,12 @@ def render(part: Part, draw: Callable[[Figure], str]) -> Rendered:
         pdf = document.write_pdf()
     if complaints:
         raise RenderError(f"{complaints[0][:300]}. Check the project's images and templates.")
-    anchors: dict[str, tuple[int, float, float]] = {}
+    anchors: dict[str, Anchor] = {}
     bookmarks = []
     for index, page in enumerate(document.pages):
-        for name, (x, y, *_) in page.anchors.items():
-            anchors.setdefault(name, (index, x * _POINTS, (page.height - y) * _POINTS))
+        for name, (left, top, right, bottom) in page.anchors.items():
+            edges = (left, page.height - bottom, right, page.height - top)
+            anchors.setdefault(name, Anchor(index, *(round(edge * _POINTS, 2) for edge in edges)))
         for level, label, (_, y), _ in page.bookmarks:
             bookmarks.append((level, " ".join(label.split()), index, (page.height - y) * _POINTS))
     return Rendered(pdf, len(document.pages), anchors, tuple(bookmarks))

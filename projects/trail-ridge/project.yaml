@@ -12,7 +12,28 @@ project:
   status: draft
   firm:
     name: Example Engineering
+    address: |
+      1 Example Street
+      Example City
     registration: F-0000
+    logo: logo.svg
+  engineer: {name: (engineer of record), license: "00000", state: FL}
+  certification: >
+    The engineer whose seal appears below takes responsibility for the calculations listed here, which
+    concern the top deck's final cover.
+
+letter:
+  to: [Solid Waste Division, Example County]
+  subject: Calculations for the top deck closure, Trail Ridge Landfill
+  text:
+    - >
+      Enclosed are two calculations for a final cover in which a structured geomembrane and a geotextile
+      take the place of the barrier and the sand drain that were first designed.
+    - >
+      The cover's factor of safety against sliding is {{ stability.long_term.FS }} in the long term, and
+      {{ stability.seepage.FS }} when it is saturated. To match the sand, the drain needs a transmissivity of
+      {{ transmissivity.equivalency.theta_allow }}; the proposed product offers {{ geomembrane.transmissivity }}.
+  from: [(engineer of record), Example Engineering]
 
 references:
   soils: Cover soil and interface properties supplied by the project's civil engineer.
@@ -101,6 +122,8 @@ calculations:
     conclusion: >
       The factor of safety against sliding is {{ long_term.FS }} in the long term, {{ dozer.FS }}
       under the dozer, and {{ seepage.FS }} with the cover saturated.
+    attachments:
+      - {file: dozer.pdf, title: Dozer data}
 
   - id: transmissivity
     subject: Final cover geocomposite transmissivity

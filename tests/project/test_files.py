@@ -8,9 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import calcpack as api
-from calcpack.report.json_report import as_json
 
-from support import SMALL, calcpack, cases_of, errors_of, project_text, results_of, save
+from support import SMALL, calcpack, cases_of, errors_of, json_of, project_text, results_of, save
 
 TITLE = "Aterro São João <fase 2> & Co"
 
@@ -20,7 +19,7 @@ TITLE = "Aterro São João <fase 2> & Co"
 def test_any_encoding_and_line_ending(tmp_path, encoding, ending):
     text = SMALL.replace("Cell 4 closure", TITLE).replace("18.4 deg", "18.4°").replace("\n", ending)
     (tmp_path / "project.yaml").write_bytes(text.encode(encoding))
-    report = as_json(api.analyze(api.load(tmp_path)))
+    report = json_of(api.analyze(api.load(tmp_path)))
     assert report["project"]["title"] == TITLE
     assert report["calculations"][0]["cases"][0]["inputs"]["slope"]["si"] == pytest.approx(math.radians(18.4))
 
@@ -39,7 +38,7 @@ def test_a_file_in_two_encodings_is_refused(tmp_path):
 
 @pytest.mark.parametrize("typed", ["0123", "26.10", "NO", "3/4/2026", "1e3", "12:30", "2026-03-04"])
 def test_text_is_never_given_a_type(typed):
-    assert as_json(results_of(SMALL.replace("26-0142", typed)))["project"]["job"] == typed
+    assert json_of(results_of(SMALL.replace("26-0142", typed)))["project"]["job"] == typed
 
 
 def test_keys_ignore_case_and_word_spaces():

@@ -1,10 +1,16 @@
 """These tests read the built PDF."""
 
+import json
+import os
 import re
+import shutil
+import subprocess
+import sys
 
 import pikepdf
 import pypdfium2
 import pytest
+from pikepdf import pdfa
 
 import calcpack as api
 
@@ -97,6 +103,57 @@ def test_contents_and_bookmarks_land_on_their_pages(trail_ridge):
             assert len(items) > 15
             for item in items:
                 assert item.title in texts[pikepdf.Page(item.destination[0]).index]
+
+
+def test_the_submittal_is_in_order(trail_ridge):
+    pages = page_texts(trail_ridge)
+    titles = [
+        "Letter of transmittal",
+        "Calculation package",
+        "Certification",
+        "Revision history",
+        "Summary of results",
+    ]
+    assert all(title in page for title, page in zip(titles, pages, strict=False))
+    assert "against sliding is 15.5" in pages[0]
+    sheets = [page for page in pages if "Subject Final cover slope stability" in page]
+    assert f"Final cover slope stability 2026-06-20 {len(sheets)}" in pages[2]
+    assert all(words in pages[2] for words in ("Licence no. 00000", "State: FL", "F-0000"))
+    assert "Operating weight 44,131 lb" in sheets[-1]
+    with pikepdf.open(trail_ridge) as pdf:
+        assert [page.label for page in pdf.pages[3:6]] == ["iv", "S-1", "C1-1"]
+        left, bottom, right, top = map(float, list(pdf.Root.Dests["/Seal-1"])[2:])
+    assert min(right - left, top - bottom) >= 144
+    assert (
+        not pypdfium2.PdfDocument(trail_ridge.read_bytes())[2]
+        .get_textpage()
+        .get_text_bounded(left, bottom, right, top)
+    )
+
+
+def test_it_is_pdfa_with_its_sources_inside(trail_ridge):
+    assert pdfa.validate_written(trail_ridge, "3b").passed
+    with pikepdf.open(trail_ridge) as pdf:
+        assert pdf.open_metadata().pdfa_status == "3B"
+        assert pdf.docinfo.Title == "Trail Ridge top deck closure"
+        inside = {name: spec.get_file().read_bytes() for name, spec in pdf.attachments.items()}
+    assert inside["project.yaml"] == (EXAMPLES / "trail-ridge/project.yaml").read_bytes()
+    assert json.loads(inside["results.json"]) == json.loads(
+        calcpack("check", EXAMPLES / "trail-ridge", "--json").out
+    )
+
+
+def test_the_same_inputs_give_the_same_bytes_from_another_folder_and_process(trail_ridge, tmp_path):
+    shutil.copytree(EXAMPLES / "trail-ridge", tmp_path / "copy")
+    elsewhere = os.environ | {
+        "PYTHONHASHSEED": "7",
+        "TZ": "Asia/Tokyo",
+        "CALCPACK_CACHE": str(tmp_path / "cache"),
+    }
+    subprocess.run(
+        [sys.executable, "-m", "calcpack", "build", "copy"], cwd=tmp_path, env=elsewhere, check=True
+    )
+    assert (tmp_path / "output/copy.pdf").read_bytes() == trail_ridge.read_bytes()
 
 
 def test_a_changed_input_reaches_working_summary_and_prose_and_can_fail(tmp_path):

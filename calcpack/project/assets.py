@@ -1,0 +1,229 @@
+"""The files that a project puts on its sheets: a logo, drawings, and attached pages."""
+
+import base64
+import hashlib
+import io
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+from xml.etree import ElementTree
+
+from calcpack.errors import InputError, Place, quoted
+from calcpack.project import schema
+from calcpack.project.files import MEGABYTE, Folder, read_bytes
+from calcpack.project.nodes import Text
+from calcpack.quantities.numbers import tidy
+
+if TYPE_CHECKING:
+    import pikepdf
+
+LARGEST_IMAGE = 50 * MEGABYTE
+MOST_ATTACHED_BYTES = 400 * MEGABYTE
+MOST_ATTACHED_PAGES = 2000
+_MOST_PIXELS = 80_000_000
+
+
+@dataclass(frozen=True)
+class Picture:
+    uri: str
+    """The whole image, as a data: address."""
+    digest: str
+    wide: bool
+
+
+@dataclass(frozen=True)
+class Page:
+    index: int
+    width: float
+    height: float
+    """In points, as a viewer shows it: cropped and rotated."""
+
+
+@dataclass(frozen=True)
+class Attachment:
+    title: str
+    digest: str
+    picture: Picture | None
+    pages: tuple[Page, ...]
+    """Of a PDF."""
+    full_size: bool
+    place: Place
+    path: Path
+
+
+class Assets:
+    """Keeps the count of bytes and pages against the limits."""
+
+    def __init__(self, folder: Folder) -> None:
+        self.folder = folder
+        self._bytes = self._pages = 0
+
+    def picture(self, name: Text) -> Picture:
+        path = self.folder.find(name)
+        self._count(path)
+        return read_picture(path)
+
+    def attachment(self, spec: schema.Attachment) -> Attachment:
+        path = self.folder.find(spec.file)
+        title, place = str(spec.title or path.stem), spec.file.place
+        if path.suffix.lower() != ".pdf":
+            if spec.pages or spec.size == "full":
+                raise InputError("pages and size apply only to a PDF. Remove them.")
+            picture = self.picture(spec.file)
+            self._count_pages(1)
+            return Attachment(title, picture.digest, picture, (), False, place, path)
+        self._count(path)
+        pages = self._pdf_pages(path, spec.pages)
+        return Attachment(title, digest_of(path), None, pages, spec.size == "full", place, path)
+
+    def _count(self, path: Path) -> None:
+        if not path.is_file():
+            raise InputError(f"{path.name} is not a file. Name a file.")
+        self._bytes += path.stat().st_size
+        if self._bytes > MOST_ATTACHED_BYTES:
+            raise InputError(
+                f"with {path.name} the attached files exceed 400 MB. Compress them, or attach fewer."
+            )
+
+    def _count_pages(self, count: int) -> None:
+        self._pages += count
+        if self._pages > MOST_ATTACHED_PAGES:
+            raise InputError(
+                f"more than {MOST_ATTACHED_PAGES:,} pages are attached. Choose fewer with pages: 1-5."
+            )
+
+    def _pdf_pages(self, path: Path, ranges: tuple[Text, ...]) -> tuple[Page, ...]:
+        import pikepdf
+
+        encrypted = InputError(
+            f"{path.name} is encrypted. Attach a copy saved without a password or restrictions."
+        )
+        try:
+            # A repaired file may have lost pages or text, and nobody would be told.
+            with pikepdf.open(path, attempt_recovery=False) as pdf:
+                if pdf.is_encrypted:
+                    raise encrypted
+                chosen = page_numbers(",".join(ranges), len(pdf.pages))
+                self._count_pages(len(chosen))
+                every, pages = list(pdf.pages), []
+                for index in chosen:
+                    page = every[index]
+                    _read_contents(page)
+                    box = pikepdf.Rectangle(*visible_box(page))
+                    size = [side * float(page.obj.get("/UserUnit", 1)) for side in (box.width, box.height)]
+                    if min(size) < 1:
+                        raise ValueError("a page has no area")
+                    pages.append(
+                        Page(index, *(size[::-1] if int(page.obj.get("/Rotate", 0)) % 180 else size))
+                    )
+                return tuple(pages)
+        except pikepdf.PasswordError as error:
+            raise encrypted from error
+        except InputError:
+            raise
+        except (
+            pikepdf.PdfError,
+            pikepdf.DataDecodingError,
+            OSError,
+            ValueError,
+            TypeError,
+            RuntimeError,
+        ) as error:
+            raise InputError(
+                f"{path.name} is damaged or is not a PDF. Open it and print it to a new PDF."
+            ) from error
+
+
+def _read_contents(page: "pikepdf.Page") -> None:
+    import pikepdf
+
+    contents = page.obj.get("/Contents", pikepdf.Array())
+    for stream in contents if isinstance(contents, pikepdf.Array) else [contents]:
+        if not isinstance(stream, pikepdf.Stream):
+            raise ValueError("a page's contents are missing")
+        stream.read_bytes()
+
+
+def visible_box(page: "pikepdf.Page") -> tuple[float, float, float, float]:
+    """What a viewer shows: the crop box, within the media box."""
+    import pikepdf
+
+    crop, media = pikepdf.Rectangle(page.cropbox), pikepdf.Rectangle(page.mediabox)
+    return (
+        max(crop.llx, media.llx),
+        max(crop.lly, media.lly),
+        min(crop.urx, media.urx),
+        min(crop.ury, media.ury),
+    )
+
+
+def digest_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def page_numbers(typed: str, count: int) -> list[int]:
+    """The indexes for a range such as `1-3, 7, 9-`."""
+    if not count:
+        raise InputError("the file has no pages. Attach another.")
+    chosen: list[int] = []
+    for part in tidy(typed).split(",") if typed else ["1-"]:
+        if not (span := re.fullmatch(r" ?(\d{1,7})(?: ?(-|to) ?(\d{1,7})?)? ?", part)):
+            raise InputError(f"{quoted(typed)} is not a range of pages. Write it as in 1-3, 7.")
+        first = int(span[1])
+        last = int(span[3] or count) if span[2] else first
+        if not 1 <= first <= last <= count:
+            raise InputError(f"pages {part.strip()} are not in a file of {count} pages. Correct the range.")
+        chosen += range(first - 1, last)
+        if len(chosen) > MOST_ATTACHED_PAGES:
+            break
+    return chosen
+
+
+def read_picture(path: Path) -> Picture:
+    data = read_bytes(path, LARGEST_IMAGE)
+    kind, wide = _svg(data, path.name) if path.suffix.lower() == ".svg" else _raster(data, path.name)
+    return Picture(
+        f"data:image/{kind};base64,{base64.b64encode(data).decode()}", hashlib.sha256(data).hexdigest(), wide
+    )
+
+
+def _raster(data: bytes, name: str) -> tuple[str, bool]:
+    from PIL import Image, ImageOps
+
+    try:
+        with Image.open(io.BytesIO(data), formats=["PNG", "JPEG", "GIF", "WEBP"]) as image:
+            if image.width * image.height > _MOST_PIXELS:
+                raise Image.DecompressionBombError
+            kind = "jpeg" if image.format == "MPO" else str(image.format).lower()
+            upright = ImageOps.exif_transpose(image)
+            return kind, upright.width > upright.height
+    except Image.DecompressionBombError as error:
+        raise InputError(f"{name} has more than 80 million pixels. Save a smaller copy.") from error
+    except (OSError, ValueError, SyntaxError) as error:
+        raise InputError(f"{name} is damaged, or is not a PNG, JPEG or SVG image. Save it as one.") from error
+
+
+def _svg(data: bytes, name: str) -> tuple[str, bool]:
+    try:
+        root = ElementTree.fromstring(data)
+    except (ElementTree.ParseError, LookupError, ValueError) as error:
+        raise InputError(f"{name} is not a sound SVG file ({error}). Export it again.") from error
+    if root.tag.rpartition("}")[2] != "svg":
+        raise InputError(f"{name} is not an SVG drawing. Export it again.")
+    for element in root.iter():
+        links = [
+            value for key, value in element.items() if key.endswith("href") and not element.tag.endswith("}a")
+        ]
+        styles = " ".join(
+            (*element.attrib.values(), element.text or "" if element.tag.endswith("style") else "")
+        )
+        links += re.findall(r"(?:url\(|@import)[\s\"']*([^)\"']*)", styles)
+        if outside := next((link for link in links if not link.strip().startswith(("#", "data:"))), None):
+            raise InputError(
+                f"{name} links to {quoted(outside)}. Export it with its images and fonts embedded."
+            )
+    box = root.get("viewBox") or f"{root.get('width')} {root.get('height')}"
+    *_, width, height = 0.0, 0.0, *map(float, re.findall(r"\d+(?:\.\d+)?", box))
+    return "svg+xml", width > height

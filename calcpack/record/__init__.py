@@ -1,0 +1,1 @@
+"""Fingerprints, sign-offs, revisions and seals."""

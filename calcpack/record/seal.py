@@ -1,0 +1,123 @@
+"""Signing a final package with the engineer's own certificate (PAdES, through pyHanko)."""
+
+import io
+import logging
+import tempfile
+from datetime import datetime
+from html import escape
+from pathlib import Path
+
+import pikepdf
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.misc import PdfError
+from pyhanko.sign import fields, signers, timestamps
+from pyhanko.sign.general import SigningError
+from pyhanko.stamp import StaticStampStyle
+
+from calcpack.errors import InputError, refusal
+from calcpack.project.assets import read_picture
+from calcpack.report.part import FINAL, SEAL_AREA, Part
+from calcpack.report.render import RenderError, render
+
+Area = tuple[int, tuple[int, int, int, int]]
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise refusal(str(path), f"cannot be read ({error.strerror}). Check its name.") from error
+
+
+def seal_areas(path: Path, package: bytes) -> dict[str, Area]:
+    """The page and rectangle of each seal area, by the name of its signature field."""
+    try:
+        with pikepdf.open(io.BytesIO(package)) as pdf:
+            if pdf.docinfo.get("/Keywords") != FINAL:
+                raise refusal(
+                    str(path), "is a draft, or not a calcpack package. Build it with status: final first."
+                )
+            areas = {}
+            for name, place in sorted(pdf.Root.get("/Dests", pikepdf.Dictionary()).items()):
+                if name.startswith(f"/{SEAL_AREA}"):
+                    left, bottom, right, top = (round(float(place[n])) for n in range(2, 6))
+                    areas[name[1:]] = (pikepdf.Page(place[0]).index, (left, bottom, right, top))
+    except (pikepdf.PdfError, pikepdf.PasswordError) as error:
+        raise refusal(str(path), "is damaged, encrypted or not a PDF. Build the package again.") from error
+    if not areas:
+        raise refusal(
+            str(path), "has no certification page with a seal area. Build the whole package, without --only."
+        )
+    return areas
+
+
+def seal(path: Path, pkcs12: Path, passphrase: str, image: Path | None, timestamp_url: str | None) -> bytes:
+    package = read_file(path)
+    areas = seal_areas(path, package)
+    signer = _signer(pkcs12, passphrase)
+    writer = IncrementalPdfFileWriter(io.BytesIO(package))
+    existing = {name: value for name, value, _ in fields.enumerate_sig_fields(writer.prev)}
+    if not existing:
+        # Every field is made before the first signature, so that a later signer changes nothing that it covers.
+        for name, (page, box) in areas.items():
+            fields.append_signature_field(writer, fields.SigFieldSpec(name, on_page=page, box=box))
+    free = next((name for name in areas if existing.get(name) is None), None)
+    if free is None:
+        raise refusal(
+            str(path), "has a seal in every area. List more engineers in the project, and build it again."
+        )
+
+    details = signers.PdfSignatureMetadata(
+        field_name=free, subfilter=fields.SigSeedSubFilter.PADES, md_algorithm="sha256"
+    )
+    clock = timestamps.HTTPTimeStamper(timestamp_url) if timestamp_url else None
+    with tempfile.TemporaryDirectory() as scratch:
+        appearance = Path(scratch, "appearance.pdf")
+        appearance.write_bytes(_appearance(signer.subject_name, image, areas[free][1]))
+        style = StaticStampStyle.from_pdf_file(str(appearance), border_width=0)
+        sealed = io.BytesIO()
+        try:
+            signers.PdfSigner(details, signer, timestamper=clock, stamp_style=style).sign_pdf(
+                writer, output=sealed
+            )
+        except (SigningError, PdfError, OSError) as error:
+            raise refusal(
+                str(path), f"could not be signed: {error}. Check the certificate and any server."
+            ) from error
+    return sealed.getvalue()
+
+
+def _signer(pkcs12: Path, passphrase: str) -> signers.SimpleSigner:
+    logging.getLogger("pyhanko").setLevel(logging.CRITICAL)
+    try:
+        signer: signers.SimpleSigner = signers.SimpleSigner.load_pkcs12_data(
+            read_file(pkcs12), [], passphrase.encode() or None
+        )
+    except (ValueError, TypeError, AttributeError, OSError) as error:
+        message = "does not open with that passphrase, or holds no private key. Check both."
+        raise refusal(str(pkcs12), message) from error
+    certificate = signer.signing_cert
+    if (
+        certificate
+        and not certificate.not_valid_before <= datetime.now().astimezone() <= certificate.not_valid_after
+    ):
+        valid = f"{certificate.not_valid_before:%Y-%m-%d} to {certificate.not_valid_after:%Y-%m-%d}"
+        raise refusal(str(pkcs12), f"this certificate is valid only from {valid}. Use a current one.")
+    return signer
+
+
+def _appearance(name: str | None, image: Path | None, box: tuple[int, int, int, int]) -> bytes:
+    """Rendered like a sheet, because pyHanko's own stamp uses a font that is not embedded."""
+    width, height = box[2] - box[0], box[3] - box[1]
+    style = (
+        f"@page {{ size: {width}pt {height}pt; margin: 3pt }}"
+        'body { margin: 0; font: 8pt/1.15 "Source Sans 3", "Sheet Math"; text-align: center }'
+        f"div {{ height: {height - 30 if image else height / 2 - 14}pt }} img {{ max-width: 100%; max-height: 100% }}"
+    )
+    try:
+        picture = f'<img src="{read_picture(image).uri}">' if image else ""
+        when = f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}"
+        body = f"<div>{picture}</div>Digitally signed by <b>{escape(name or '')}</b><br>{when}"
+        return render(Part("seal", body, style, ()), lambda figure: "").pdf
+    except (InputError, RenderError) as error:
+        raise refusal(str(image or "calcpack seal"), str(error)) from error

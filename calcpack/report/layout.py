@@ -1,0 +1,87 @@
+"""Sizes that WeasyPrint cannot work out for itself: the title block's height, and the room for attached pages."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcpack.project.assets import Attachment, Page
+from calcpack.record.standing import Box
+
+_PAPER_MM = {"letter": (215.9, 279.4), "A4": (210.0, 297.0)}
+# From sheet.css: the margins, border and padding beside the text, and those above and below it with a heading.
+_BESIDE_MM, _AROUND_MM = 45, 28
+_POINTS = 72 / 25.4
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    subject: str
+    ref: str
+    date: str
+    revision: str
+    boxes: tuple[Box, ...] = ()
+    fingerprint: str = ""
+
+    def height_mm(self, firm: str, job: str, logo: bool) -> float:
+        subject, ref = (
+            _lines(self.subject, 52),
+            max(_lines(self.ref, 36), _lines(job, 12), _lines(self.date, 15)),
+        )
+        names = [_lines(box.name, 10) + bool(box.signoff) for box in self.boxes]
+        upper = max(subject + ref, _lines(firm, 21) * bool(firm) + 2 * logo)
+        return 9.5 + 4.3 * (upper + max([_lines(self.revision, 9), *names]))
+
+
+def footer_mm(statement: str) -> float:
+    """The bottom margin, with a line to spare for the note on margin bars."""
+    return 19 + 3.5 * math.ceil(max(0, len(statement) - 35) / 115)
+
+
+def _lines(text: str, room: int) -> int:
+    return max(1, math.ceil((len(text) + 0.3 * sum(map(str.isupper, text))) / room))
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The sheet for one attached page, in points."""
+
+    page_style: str
+    width: float
+    height: float
+    scale: float
+    number: int
+
+
+@dataclass(frozen=True)
+class Attached:
+    letter: str
+    title: str
+    image: str
+    full_size: bool
+    frames: tuple[Frame, ...]
+
+
+def lay_out(attachments: Sequence[Attachment], paper: str, margins_mm: float) -> list[Attached]:
+    """`margins_mm` is what the title block and the footer take."""
+
+    def frame(page: Page | None, attachment: Attachment) -> Frame:
+        if page and attachment.full_size:
+            return Frame(
+                f"own-{page.width:.0f}-{page.height:.0f}", page.width, page.height, 1, page.index + 1
+            )
+        wide = page.width > page.height if page else bool(attachment.picture and attachment.picture.wide)
+        across, down = _PAPER_MM[paper][:: -1 if wide else 1]
+        width, height = (across - _BESIDE_MM) * _POINTS, (down - _AROUND_MM - margins_mm) * _POINTS
+        scale = min(1, width / page.width, height / page.height) if page else 1
+        return Frame("wide" if wide else "upright", width, height, scale, page.index + 1 if page else 0)
+
+    return [
+        Attached(
+            chr(ord("A") + index % 26) * (index // 26 + 1),
+            one.title,
+            one.picture.uri if one.picture else "",
+            one.full_size,
+            tuple(frame(page, one) for page in one.pages or (None,)),
+        )
+        for index, one in enumerate(attachments)
+    ]

@@ -1,0 +1,19 @@
+# Written by calcpack signoff. Keep it with the project.
+# A sign-off is current while its calculation still has that fingerprint.
+calcpack_signoffs: 1
+signoffs:
+- calculation: cover
+  role: checked
+  by: BBB
+  date: '2026-12-21'
+  fingerprint: 6936f29bb2844b84
+- calculation: stress
+  role: made
+  by: AAA
+  date: '2026-12-21'
+  fingerprint: b154a6521b38321a
+- calculation: cover
+  role: made
+  by: AAA
+  date: '2026-12-21'
+  fingerprint: 4321fbe62a284c09
