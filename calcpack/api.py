@@ -42,10 +42,11 @@ def build(
     *,
     only: str | None = None,
     html: bool = False,
+    xlsx: bool = False,
     allow: Iterable[AnyPath] = (),
 ) -> Path:
     """Write the package into the folder `out`, and return the PDF's path."""
-    return write(standing(path, allow), Order(Path(out), only, html)).files[0]
+    return write(standing(path, allow), Order(Path(out), only, html, xlsx)).files[0]
 
 
 def standing(path: AnyPath, allow: Iterable[AnyPath]) -> Standing:
@@ -59,6 +60,7 @@ class Order:
     out: Path
     only: str | None = None
     html: bool = False
+    xlsx: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,8 @@ def write(standing: Standing, order: Order, progress: Progress = lambda done, to
         notes.append(Problem(place, f"no PDF was written: {error}"))
     if order.html:
         documents["html"] = package.html().encode()
+    if order.xlsx:
+        documents["xlsx"] = package.workbook()
     files = {order.out / f"{package.name}.{suffix}": data for suffix, data in documents.items()}
     _refuse_overwriting_sources(project, files)
     replace_files(files)

@@ -118,12 +118,13 @@ def build(
     out: Annotated[Path, Option(metavar="DIR", help="The folder to write into.")] = Path("output"),
     only: Annotated[str | None, Option(metavar="CALC", help="Build one calculation alone.")] = None,
     html: Annotated[bool, Option("--html", help="Also write one self-contained web page.")] = False,
+    xlsx: Annotated[bool, Option("--xlsx", help="Also write the checker's workbook.")] = False,
     allow: Allow = None,
 ) -> None:
     """Write the calculation package."""
     from calcpack import api
 
-    order = api.Order(out, only, html)
+    order = api.Order(out, only, html, xlsx)
     api.refuse_shared_output(projects)
 
     def work(path: Path) -> bool:

@@ -57,8 +57,15 @@ def show_results(results: "Results") -> None:
         ),
     )
     for calculation, case in cases:
+        where = f"{calculation.id}.{case.id}"
+        if case.solved:
+            print(f"solved, {where}: {case.solved[0].key} = {case.solved[0].typed}")
+        if case.remedies:
+            print(
+                f"{where} would pass with any one of: {'; '.join(f'{r.key}: {r.typed}' for r in case.remedies)}"
+            )
         for warning in case.warnings:
-            print(f"warning, {calculation.id}.{case.id}: {plain_sentence(warning)}")
+            print(f"warning, {where}: {plain_sentence(warning)}")
 
 
 def _calculated(case: "CaseResult") -> str:

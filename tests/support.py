@@ -3,6 +3,8 @@
 import contextlib
 import io
 import math
+import os
+import shutil
 import sys
 import unicodedata
 from dataclasses import dataclass
@@ -120,6 +122,14 @@ def save(folder, text, name="project.yaml"):
     folder.mkdir(parents=True, exist_ok=True)
     (folder / name).write_text(text, encoding="utf-8")
     return folder
+
+
+def program(*names):
+    """A test that needs it is skipped where it is missing, but never in CI."""
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+    return found
 
 
 @dataclass

@@ -5,9 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from calcpack.analysis.checks import judge
-from calcpack.analysis.given import as_given, entry_as_given, input_warnings, not_needed, used_inputs
+from calcpack.analysis.compare import compare
+from calcpack.analysis.given import SOLVED, as_given, entry_as_given, input_warnings, not_needed, used_inputs
 from calcpack.analysis.model import Known
 from calcpack.analysis.prose import Prose, as_markdown
+from calcpack.analysis.remedies import remedies
 from calcpack.analysis.resolve import Resolver, Unavailable, Worked
 from calcpack.analysis.results import (
     CalculationResult,
@@ -18,7 +20,8 @@ from calcpack.analysis.results import (
     Property,
     Results,
 )
-from calcpack.analysis.working import Printer
+from calcpack.analysis.studies import as_asked, run_studies
+from calcpack.analysis.working import Printer, guards, residuals
 from calcpack.figures.spec import Figure
 from calcpack.methods import known_inputs
 from calcpack.project.findings import Findings
@@ -57,6 +60,8 @@ class _Judged:
 class _Analysis:
     def __init__(self, project: Project, findings: Findings) -> None:
         self.project, self.findings = project, findings
+        # After a mistake in the file, the keys of a study may be missing.
+        self.readable = not findings.errors
         self.resolver = Resolver(project, findings)
         self._judged: dict[Case, _Judged] = {}
 
@@ -132,26 +137,37 @@ class _Analysis:
 
         text = prose.fill(case.spec.text, case.owner)
         judged = self._judge(case)
-        sheet = judged.worked.run.sheet
+        worked, sheet = judged.worked, judged.worked.run.sheet
+        inputs = tuple(used_inputs(self.project, worked, annotate))
+        studies, study_numbers = run_studies(worked, self.findings) if self.readable else ((), {})
         headline = [name for name in (case.method.headline if case.method else ()) if name in judged.quoted]
         return CaseResult(
             id=str(case.spec.id),
             title=str(case.spec.title or (case.method.title if case.method else case.spec.id)),
             text=text,
-            own_words={"title": case.spec.title, "text": text}
+            own_words={"title": case.spec.title, "text": text, **as_asked(case.spec)}
             | {
                 f"step {step.name}": f"{step.says} {step.unit.name if step.unit else ''}"
                 for step in case.steps
             },
             method=case.method,
-            inputs=tuple(used_inputs(self.project, judged.worked, annotate)),
+            inputs=inputs,
             lines=judged.printer.lines(judged.quoted),
             steps=tuple(sheet.steps.values()),
-            guards=tuple(sheet.guards),
+            guards=guards(sheet),
+            residuals=tuple(residuals(worked)),
+            solved=next(
+                ((used, case.target.typed) for used in inputs if case.target and used.origin == SOLVED), None
+            ),
+            remedies=() if worked.run.met() else tuple(remedies(worked.model, worked.run)),
+            compared=tuple(compare(worked, annotate, self.findings)),
+            studies=studies,
+            study_numbers=study_numbers,
+            address=str(case),
             checks=judged.checks,
             headline=(*headline, *(step.name for step in case.steps[-1:])),
-            warnings=(*input_warnings(judged.worked), *sheet.warnings),
-            not_needed=not_needed(judged.worked),
+            warnings=(*input_warnings(worked), *sheet.warnings),
+            not_needed=not_needed(worked),
             quoted=judged.quoted,
         )
 

@@ -16,6 +16,7 @@ from calcpack.quantities.printing import input_in, quote
 from calcpack.quantities.reading import Quantity, read_quantity
 from calcpack.quantities.units import System, usual_unit
 
+SOLVED = "Solved for"
 Annotate = Callable[[Entry | Material], str]
 
 
@@ -48,7 +49,9 @@ def _used(project: Project, worked: Worked, key: str, reading: Reading, annotate
             "This case" if entry.owner.case else "This calculation" if entry.owner.calculation else "Project"
         )
         material = project.materials.get(entry.owner.material)
-        origin, origin_note = (material.name, annotate(material)) if material else (holder, "")
+        origin, origin_note = (
+            (material.name, annotate(material)) if material else (SOLVED if entry.solved else holder, "")
+        )
         target = _target(known) if known else None
         if known and known.formula is not None and not entry.parts:
             given = as_given(target.typed, target.quantity) if target and target.quantity else ""

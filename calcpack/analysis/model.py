@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calcpack.errors import InputError, Place, refusal, suggest
 from calcpack.formula.dimension import dimension_of
 from calcpack.formula.evaluate import Value, evaluate
 from calcpack.formula.tree import Compare, Expr, Measure, Symbol, rewrite
-from calcpack.methods.declare import Input
+from calcpack.methods.declare import Either, Input
 from calcpack.methods.worksheet import Impossible, Worksheet
 from calcpack.project.model import Case, Entry, OwnStep
 from calcpack.project.values import input_key
 from calcpack.quantities.dimensions import Dimension
+from calcpack.quantities.reading import Quantity
 from calcpack.quantities.units import read_as
 
 # Units that are also likely symbols: 2 h could be two hours, or twice the thickness.
@@ -75,11 +76,14 @@ class Model:
         for step in self.case.steps:
             self._work(sheet, step)
         tests = [Test("", (comparison,)) for comparison in sheet.checks]
+        for condition in filter(None, (self.case.target, self.case.fails)):
+            # Bound here so that whatever it names is on the sheet.
+            self.comparison(sheet, condition.comparisons[0], condition.typed.place)
         for requirement in self.case.requirements:
             bound = [
                 self.comparison(sheet, part, requirement.typed.place) for part in requirement.comparisons
             ]
-            tests.append(Test(requirement.typed, (*bound, *_companions(sheet, bound))))
+            tests.append(Test(requirement.typed, (*bound, *companions(sheet, bound))))
         return Run(sheet, tuple(tests))
 
     def place_of(self, key: str) -> Place:
@@ -146,31 +150,48 @@ class Model:
         except InputError as error:
             raise refusal(step.place, f"{step.name}: {error}") from error
 
+    def with_input(self, key: str, typed: str, quantity: Quantity) -> "Model":
+        entry = replace(self.entries[key], typed=typed, quantity=quantity)
+        solved = replace(self.knowns[key], si=quantity.si, entry=entry)
+        knowns = {name: self._followed(known, {key: solved}) for name, known in self.knowns.items()}
+        return replace(self, entries={**self.entries, key: entry}, knowns=knowns | {key: solved})
+
     def _supplied(self, changes: Mapping[str, Value]) -> dict[str, Value]:
+        changed = {key: Known(key, value, Dimension()) for key, value in changes.items()}
         supplied: dict[str, Value] = {
             key: entry.word for key, entry in self.entries.items() if entry.word is not None
         }
-        supplied |= {key: self._followed(known, changes) for key, known in self.knowns.items()}
-        kept = {key: value for key, value in supplied.items() if key.partition(".")[0] not in changes}
-        return kept | dict(changes)
+        supplied |= {key: self._followed(known, changed).si for key, known in self.knowns.items()}
+        # As in the project file, a height that is put in replaces a length.
+        gone = set(changes)
+        for need in self.case.method.takes if self.case.method else ():
+            if isinstance(need, Either) and (
+                ways := [w for w in need.ways if any(one.key in changes for one in w)]
+            ):
+                gone |= {one.key for way in need.ways if way not in ways for one in way}
+        return {key: value for key, value in supplied.items() if key.partition(".")[0] not in gone} | dict(
+            changes
+        )
 
-    def _followed(self, known: Known, changes: Mapping[str, Value]) -> Value:
+    def _followed(self, known: Known, changed: Mapping[str, Known]) -> Known:
         """An input that this case works out from another of its inputs follows a change to that one."""
         if (
-            not changes
+            not changed
             or known.formula is None
             or known.entry is None
             or known.entry.owner != self.case.owner
         ):
-            return known.si
-
-        def operand(symbol: Symbol) -> Value:
-            if isinstance(symbol, Measure):
-                return symbol.si
-            key = input_key(local_name(symbol.name, self.case))
-            return changes[key] if key in changes else self._followed(known.operands[symbol.name], changes)
-
-        return evaluate(known.formula, operand)
+            return known
+        operands = {}
+        for name, operand in known.operands.items():
+            key = input_key(local_name(name, self.case))
+            operands[name] = (
+                changed[key]
+                if key in changed and key != known.entry.key
+                else self._followed(operand, changed)
+            )
+        si = evaluate(known.formula, lambda s: s.si if isinstance(s, Measure) else operands[s.name].si)
+        return replace(known, si=si, operands=operands)
 
 
 def local_name(name: str, case: Case) -> str:
@@ -179,7 +200,7 @@ def local_name(name: str, case: Case) -> str:
     return last if holder.casefold() in (case.owner.case, str(case.owner)) else name
 
 
-def _companions(sheet: Worksheet, comparisons: list[Compare]) -> list[Compare]:
+def companions(sheet: Worksheet, comparisons: list[Compare]) -> list[Compare]:
     found = []
 
     def swap(node: Expr) -> Expr | None:

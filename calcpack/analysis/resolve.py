@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from calcpack.analysis.model import Known, Model, Run, local_name
+from calcpack.analysis.solve import solve
 from calcpack.errors import InputError, ProjectError, suggest
 from calcpack.formula.dimension import dimension_of
 from calcpack.formula.evaluate import evaluate
@@ -119,6 +120,8 @@ class Resolver:
         identity = f"{entry.owner!r}{entry.key}"
         if entry.quantity:
             return Known(identity, entry.quantity.si, entry.quantity.dimension, entry)
+        if entry.solved:
+            return self._first_guess(identity, entry)
         if entry.parts and entry.declared and entry.declared.form == "factors":
             return self._product(identity, entry)
         if entry.formula is None:
@@ -138,6 +141,14 @@ class Resolver:
             raise InputError(f"{entry.typed} is {dimension}, but {expected} is needed. Check its units.")
         return Known(identity, si, expected, entry, formula, operands)
 
+    def _first_guess(self, identity: str, entry: Entry) -> Known:
+        if entry.start:
+            start = self._entry(entry.start)
+            return Known(f"{identity} solved", start.si, start.dimension, entry)
+        assert entry.declared is not None
+        middle = sum(entry.declared.usual_range.ends) / 2 if entry.declared.usual else 0.1
+        return Known(f"{identity} solved", middle, entry.declared.kind.dimension, entry)
+
     def _product(self, identity: str, entry: Entry) -> Known:
         operands = {part.key: self._entry(part) for part in entry.parts}
         formula = Product(tuple(map(Symbol, sorted(operands))))
@@ -153,9 +164,7 @@ class Resolver:
             raise InputError(f"nothing has the id {'.'.join(path)}. {suggest(path[-1], known)}")
         found: dict[Entry | Case, str] = {}
         for label, scope, case in holders:
-            if isinstance(
-                target := self._target(scope, case, key, asking if not path else None), Entry | Case
-            ):
+            if isinstance(target := self._target(scope, case, key, asking, bare=not path), Entry | Case):
                 found.setdefault(target, f"{label}.{key}")
         if len(found) > 1:
             # A case is only a rival if it does have such a result.
@@ -211,17 +220,24 @@ class Resolver:
     def _material(self, name: str) -> Scope:
         return Scope(({key: (entry,) for key, entry in self.project.materials[name].properties.items()},))
 
-    def _target(self, scope: Scope, case: Case | None, key: str, asking: Entry | None) -> Entry | Case | None:
-        if asking and scope.find(key) is asking:
+    def _target(
+        self, scope: Scope, case: Case | None, key: str, asking: Entry | None, bare: bool
+    ) -> Entry | Case | None:
+        if asking and scope.find(key) is asking and bare:
             # In `slope: =slope / 2`, the second slope is the inherited one.
             scope, case = Scope(scope.levels[(scope.distance(asking.key) or 0) + 1 :]), None
             return scope.find(key) or asking
         entry = scope.find(key)
         if case is None or entry is None:
             return entry or case
+        if case.unknown and entry.owner == case.owner and not (asking and asking.owner == case.owner):
+            # Until the case is solved, its inputs hold only a first guess.
+            return case if entry.solved or entry.formula is not None else entry
         own_step = any(step.name == key for step in case.steps)
         displaced = case.method and entry.key in case.method.inputs and entry.key not in case.inputs
-        another_case = case.method and entry.declared is None and entry.owner != case.owner and asking is None
+        another_case = (
+            case.method and entry.declared is None and entry.owner != case.owner and not (asking and bare)
+        )
         if another_case and not own_step:
             return case if key in self._case(case).run.sheet.steps else entry
         return case if own_step or displaced else entry
@@ -251,16 +267,18 @@ class Resolver:
         in_range = [self._in_range(case, known) for known in knowns.values()]
         if not (sound and all(in_range)):
             raise Unavailable
-        extras = {}
+        extras, in_steps = {}, {symbol.name for step in case.steps for symbol in symbols_in(step.formula)}
         for name, known in self._outside_names(case).items():
             key = f"={name}" if "." in name else known.entry.key if known.entry else name
             declared = known.entry.declared if known.entry and "." not in name else None
-            own = Input(key, name, "", Kind(known.dimension), ANY, lever="." not in name)
+            own = Input(key, name, "", Kind(known.dimension), ANY, lever=name in in_steps and "." not in name)
             extras[name] = declared.but(symbol=name, form="quantity") if declared else own
             knowns.setdefault(key, known)
             if known.entry and "." not in name:
                 entries.setdefault(key, known.entry)
         model = Model(case, entries, knowns, extras)
+        if case.unknown and case.target:
+            model = solve(model, case.unknown.key, case.target)
         return Worked(model, model.run())
 
     def _outside_names(self, case: Case) -> dict[str, Known]:
@@ -283,7 +301,7 @@ class Resolver:
         entry = known.entry
         assert entry is not None and entry.declared is not None and case.method is not None
         declared = case.method.inputs.get(entry.key, entry.declared)
-        if declared.possible.holds(known.si):
+        if entry.solved or declared.possible.holds(known.si):
             return True
         value = quote(known.si, known.dimension, case.system)
         typed = f"{entry.typed}, which is {value}," if entry.formula is not None else entry.typed
@@ -298,7 +316,9 @@ class Resolver:
         scopes = [self.project.scope, *map(self._material, self.project.materials)]
         for calculation in self.project.calculations.values():
             scopes += [calculation.scope, *(case.scope for case in calculation.cases.values())]
-        for entry in (entries[0] for scope in scopes for entries in scope.levels[0].values()):
+        for entry in (
+            entries[0] for scope in scopes for level in scope.levels[:2] for entries in level.values()
+        ):
             with suppress(Unavailable):
                 self.known(entry)
 

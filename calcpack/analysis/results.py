@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 from calcpack.analysis.model import Known
 from calcpack.errors import Problem, refusal, suggest
 from calcpack.figures.spec import Figure
-from calcpack.formula.tree import Compare, Condition, Expr, is_literal
+from calcpack.formula.tree import Compare, Expr, is_literal
 from calcpack.methods.declare import Method
 from calcpack.methods.lines import Heading, Remark, Step
 from calcpack.project.assets import Attachment, Picture
@@ -96,6 +96,38 @@ class Check:
         return all(comparison.met for comparison in self.comparisons)
 
 
+@dataclass(frozen=True)
+class Remedy:
+    key: str
+    says: str
+    typed: str
+    si: float
+    words: str
+    outcome: tuple[Comparison, ...]
+    """The requirements, worked again with it."""
+
+
+@dataclass(frozen=True)
+class Compared:
+    name: str
+    typed: str
+    si: float
+    theirs: str
+    ours: Printed
+    difference: str
+    agrees: bool
+    note: str
+
+
+class Residual(NamedTuple):
+    """Of a value found by iteration, in the sheet's units. A count has no tolerance: it must not be negative."""
+
+    symbol: str
+    formula: Expr
+    value: float
+    tolerance: float | None
+
+
 PrintedLine = Working | Heading | Remark | PrintedTable | Figure
 
 
@@ -111,11 +143,20 @@ class CaseResult:
     lines: tuple[PrintedLine, ...]
     steps: tuple[Step, ...]
     """With those that do not apply to these inputs, which a spreadsheet still needs."""
-    guards: tuple[tuple[Condition, str], ...]
+    guards: tuple[Expr, ...]
+    """Each is true of an impossible case."""
+    residuals: tuple[Residual, ...]
     checks: tuple[Check, ...]
     headline: tuple[str, ...]
     warnings: tuple[str, ...]
     not_needed: str
+    solved: tuple[UsedInput, str] | None
+    """The input that was found, and its target."""
+    remedies: tuple[Remedy, ...]
+    compared: tuple[Compared, ...]
+    studies: tuple[PrintedLine, ...]
+    study_numbers: Mapping[str, Any]
+    address: str
     quoted: Mapping[str, str]
     """Each symbol's value as a sentence or a figure gives it."""
 
@@ -153,7 +194,7 @@ class CalculationResult:
 
     @property
     def figures(self) -> list[Figure]:
-        lines = (self.section, *(line for case in self.cases for line in case.lines))
+        lines = (self.section, *(line for case in self.cases for line in (*case.lines, *case.studies)))
         return [line for line in lines if isinstance(line, Figure)]
 
     @property

@@ -1,14 +1,18 @@
 """A worksheet's lines with the digits that they print."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+
+import numpy as np
 
 from calcpack.analysis.checks import handy_unit
-from calcpack.analysis.results import PrintedLine, PrintedTable, Working
+from calcpack.analysis.resolve import Worked
+from calcpack.analysis.results import PrintedLine, PrintedTable, Residual, Working
 from calcpack.figures.spec import Figure
 from calcpack.formula.digits import substitution
+from calcpack.formula.dimension import dimension_of
 from calcpack.formula.evaluate import live
-from calcpack.formula.tree import Measure, Symbol, symbols_in
+from calcpack.formula.tree import Expr, Measure, Symbol, children, symbols_in
 from calcpack.methods.lines import Amount, Drawing, Step, Table
 from calcpack.methods.worksheet import Worksheet
 from calcpack.quantities.printing import MOST_DIGITS, RESULT_DIGITS, Printed, input_in, result_in
@@ -100,3 +104,28 @@ class Printer:
             },
             to_scale=drawing.to_scale,
         )
+
+
+def guards(sheet: Worksheet) -> tuple[Expr, ...]:
+    numbers = (reading for reading in sheet.readings.values() if reading.declared.form != "choice")
+    return (
+        *(breach for one in numbers for breach in one.declared.possible.breaches(one.symbol)),
+        *sheet.guards,
+    )
+
+
+def residuals(worked: Worked) -> Iterator[Residual]:
+    sheet, case = worked.run.sheet, worked.model.case
+    found = [
+        (name, step.residual, step.whole) for name, step in sheet.steps.items() if step.residual is not None
+    ]
+    if case.unknown and case.target and case.unknown.key in sheet.by_key:
+        goal = worked.model.comparison(sheet, case.target.comparisons[0], case.target.typed.place)
+        found.append((sheet.by_key[case.unknown.key].name, goal.left - goal.right, False))
+    for name, formula, whole in found:
+        size = sheet.system.unit_for(dimension_of(formula)).factor
+        value = float(np.nan_to_num(sheet.value(formula) / size, posinf=1e99))
+        scale = (
+            max(abs(float(np.nan_to_num(sheet.value(term), posinf=0))) for term in children(formula)) / size
+        )
+        yield Residual(name, formula, value, None if whole else max(2 * abs(value), 1e-6 * scale))

@@ -35,6 +35,14 @@ def new_plot(x_label: str, y_label: str, height: float = 2.7, left: float = 0.11
     return canvas, axes
 
 
-def legend(axes: Axes) -> None:
+def legend(axes: Axes, title: str = "") -> None:
     """Outside the axes, where it can hide no curve."""
-    axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, borderaxespad=0, handlelength=2.4)
+    axes.legend(
+        loc="upper left",
+        bbox_to_anchor=(1.01, 1),
+        frameon=False,
+        borderaxespad=0,
+        handlelength=2.4,
+        title=title or None,
+        alignment="left",
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from calcpack.formula.evaluate import Value, compare
+from calcpack.formula.tree import Compare, Measure, Symbol
 from calcpack.quantities.dimensions import Dimension
 from calcpack.quantities.printing import quote
 from calcpack.quantities.reading import Kind, read_quantity
@@ -43,6 +44,14 @@ class Range:
         for operator, _, bound in self._bounds():
             inside = inside & compare(operator, value, bound)
         return inside
+
+    def breaches(self, symbol: Symbol) -> list[Compare]:
+        """The ways to be outside it."""
+        opposite = {">": "<=", ">=": "<", "<": ">=", "<=": ">"}
+        return [
+            Compare(opposite[operator], symbol, Measure(f"{bound}", symbol.dimension, bound))
+            for operator, _, bound in self._bounds()
+        ]
 
     def describe(self, dimension: Dimension, system: System) -> str:
         return " and ".join(

@@ -77,7 +77,7 @@ class Worksheet:
         self.readings: dict[str, Reading] = {}
         self.by_key: dict[str, Symbol] = {}
         self.warnings: list[str] = []
-        self.guards: list[tuple[Condition, str]] = []
+        self.guards: list[Condition] = []
         self.checks: list[Compare] = []
         self.companions: dict[str, Symbol] = {}
         self._values: dict[str, Value] = {}
@@ -260,7 +260,7 @@ class Worksheet:
     def refuse(self, when: Condition, blame: Input | str, message: str) -> None:
         """Stop where the geometry or the physics is impossible. Say what to change."""
         key = blame.key if isinstance(blame, Input) else blame
-        self.guards.append((when, key))
+        self.guards.append(when)
         if self.many:
             self.possible = self.possible & np.logical_not(self.value(when))
         elif self.value(when):

@@ -6,12 +6,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from calcpack.errors import InputError, Place, quoted, refusal, suggest
-from calcpack.formula.parse import NAME, parse_comparisons, parse_formula
-from calcpack.methods import library
-from calcpack.methods.declare import Method
 from calcpack.project import schema
 from calcpack.project.assets import Assets, Picture
-from calcpack.project.binding import bind
+from calcpack.project.cases import CaseReader
 from calcpack.project.files import LARGEST_TEXT, Folder, decode, read_bytes
 from calcpack.project.findings import Findings
 from calcpack.project.model import (
@@ -21,17 +18,14 @@ from calcpack.project.model import (
     Level,
     Material,
     Owner,
-    OwnStep,
     Project,
-    Requirement,
     Scope,
 )
 from calcpack.project.nodes import Map, Node, Text, fold, read_nodes, report_duplicate, texts_in
 from calcpack.project.sections import listed, read_map, read_text
 from calcpack.project.unused import report_unused
 from calcpack.project.values import ValueReader
-from calcpack.quantities.numbers import tidy
-from calcpack.quantities.units import SI, SYSTEMS, System, unit
+from calcpack.quantities.units import SI, SYSTEMS, System
 
 MOST_CASES = 5000
 LONGEST_STATEMENT = 400
@@ -218,47 +212,7 @@ class _Loader:
         return Calculation(spec, owner, system, scope, cases, section, tuple(drawings), tuple(attachments))
 
     def _case(self, spec: schema.Case, owner: Owner, system: System, outer: Scope) -> Case:
-        errors = len(self.findings.errors)
-        method = self._method(spec)
-        steps, requirements = self._steps(spec), self._requirements(spec)
-        understood = len(self.findings.errors) == errors
         scope = self._scope(
             spec.inputs, spec.use, owner, outer, by_symbol=bool(spec.steps and not spec.method)
         )
-        errors = len(self.findings.errors)
-        inputs, aside = bind(method, scope, spec.method.place, self.findings) if method else ({}, ())
-        sound = understood and len(self.findings.errors) == errors
-        return Case(spec, owner, system, method, scope, inputs, aside, steps, requirements, understood, sound)
-
-    def _method(self, spec: schema.Case) -> Method | None:
-        name = re.sub(r"[\s-]+", "_", spec.method).casefold().replace("fibre", "fiber")
-        if name and name not in library():
-            fix = suggest(name, library())
-            self.findings.error(spec.method.place, f"there is no method {quoted(spec.method)}. {fix}")
-        elif not name and not spec.steps:
-            self.findings.error(
-                spec.place, "a case needs a method or steps. See calcpack methods for the list."
-            )
-        return library().get(name)
-
-    def _steps(self, spec: schema.Case) -> tuple[OwnStep, ...]:
-        steps = []
-        for step in spec.steps:
-            name = tidy(step.name)
-            if name in ("pi", "π") or not re.fullmatch(NAME, name):
-                message = f"{quoted(name)} cannot name a step. Use letters, digits and _, as in sigma_n."
-                self.findings.error(step.name.place, message)
-            shown = None
-            with self.findings.at(step.unit.place, "unit"):
-                shown = unit(tidy(step.unit)) if step.unit not in ("", "-", "1") else None
-            with self.findings.at(step.formula.place, name):
-                formula = parse_formula(self.values.joined(step.formula.removeprefix("=")))
-                steps.append(OwnStep(name, formula, shown, step.says, step.formula.place))
-        return tuple(steps)
-
-    def _requirements(self, spec: schema.Case) -> tuple[Requirement, ...]:
-        requirements = []
-        for typed in spec.require:
-            with self.findings.at(typed.place, "require"):
-                requirements.append(Requirement(typed, tuple(parse_comparisons(self.values.joined(typed)))))
-        return tuple(requirements)
+        return CaseReader(self.values, self.findings).case(spec, owner, system, scope)

@@ -45,6 +45,9 @@ class Entry:
     source: Text = field(default_factory=Text)
     fault: str = ""
     """Why the value of a key that no method declares could not be read."""
+    solved: bool = False
+    start: "Entry | None" = None
+    """What the project gives for an input that is solved for."""
 
     def __str__(self) -> str:
         return f"{self.owner}.{self.key}".lstrip(".")
@@ -123,10 +126,19 @@ class Case:
     """In reach, but neglected by its method or displaced by another way of giving the same thing."""
     steps: tuple[OwnStep, ...]
     requirements: tuple[Requirement, ...]
+    target: Requirement | None
+    """What to solve for."""
+    fails: Requirement | None
+    compare: tuple[Entry, ...]
     understood: bool
     """False if its method or one of its formulas could not be read."""
     sound: bool
     """False if an error already found would keep it from being worked."""
+
+    @property
+    def unknown(self) -> Entry | None:
+        """The input that is solved for."""
+        return next((entry for entry, *_ in self.scope.levels[0].values() if entry.solved), None)
 
     def __str__(self) -> str:
         return str(self.owner)

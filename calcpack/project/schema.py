@@ -37,6 +37,56 @@ class OwnStep(Section):
     says: Words = EMPTY
 
 
+class Solve(Section):
+    input: Words = Field(alias="for", description="The input to find.")
+    so_that: Words = Field(description="The target, as in FS = 1.5.")
+
+
+class Axis(Section):
+    input: Words = Field(description="The input to vary.")
+    start: Words = Field(alias="from", description="The start of its range.")
+    to: Words = Field(description="The end of its range.")
+
+
+class Curves(Section):
+    input: Words = Field(description="The input that differs between curves.")
+    values: WordsList = Field(description="Its value for each curve.")
+
+
+class Chart(Section):
+    x: Axis = Field(description="The input along the bottom, with from and to.")
+    title: Words = EMPTY
+    result: Words = EMPTY
+    curves: Curves | None = None
+    y: Axis | None = None
+    levels: WordsList = ()
+
+
+class Sensitivity(Section):
+    result: Words = EMPTY
+    change: Words = Text("10 %")
+    inputs: Pairs = Field(default_factory=Map)
+
+
+class Distribution(Section):
+    input: Words = Field(description="The input to sample.")
+    distribution: Annotated[str, one_of("normal", "lognormal", "uniform", "triangular")] = "normal"
+    mean: Words = EMPTY
+    sd: Words = EMPTY
+    cov: Words = EMPTY
+    min: Words = EMPTY
+    mode: Words = EMPTY
+    max: Words = EMPTY
+
+
+class Reliability(Section):
+    inputs: Annotated[tuple[Distribution, ...], LISTED] = Field(description="A list of distributions.")
+    result: Words = EMPTY
+    fails: Words = EMPTY
+    samples: Words = Text("100000")
+    seed: Words = Text("1")
+
+
 class Case(Section):
     id: Id = Field(description="A short name, such as long_term.")
     title: Words = EMPTY
@@ -46,6 +96,12 @@ class Case(Section):
     inputs: Inputs = Field(default_factory=Map)
     steps: Annotated[tuple[OwnStep, ...], LISTED] = ()
     require: WordsList = ()
+    solve: Solve | None = None
+    compare: Pairs = Field(default_factory=Map)
+    charts: Annotated[tuple[Chart, ...], LISTED] = ()
+    envelope: Flag = False
+    sensitivity: Sensitivity | None = None
+    reliability: Reliability | None = None
 
 
 class Attachment(Section):

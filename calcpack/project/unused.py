@@ -15,9 +15,8 @@ LIVE_NUMBER = re.compile(r"\{\{([^{}]*)\}\}")
 
 def formulas_of(case: Case) -> Iterator[tuple[Expr, Place]]:
     yield from ((step.formula, step.place) for step in case.steps)
-    yield from (
-        (part, required.typed.place) for required in case.requirements for part in required.comparisons
-    )
+    for condition in filter(None, (*case.requirements, case.target, case.fails)):
+        yield from ((part, condition.typed.place) for part in condition.comparisons)
 
 
 def report_unused(project: Project, entries: list[Entry], findings: Findings) -> None:

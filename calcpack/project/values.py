@@ -54,20 +54,22 @@ class ValueReader:
     def entry(self, blank: Entry, node: Node) -> Entry:
         subject = _subject(blank.key)
         with self.findings.at(blank.place, subject):
-            if isinstance(node, Map) and any(fold(key) in _ANNOTATED for key in node):
-                fields = known_keys(node, _ANNOTATED, self.findings)
-                note, source = (read_text(fields.get(name, Text()), self.findings) for name in _ANNOTATED[1:])
-                blank, node = (
-                    replace(blank, note=note, source=source),
-                    fields.get("value", Text("", node.place)),
-                )
-            if isinstance(node, Text):
-                blank = replace(blank, typed=node.strip(), place=node.place)
+            blank, node = self.annotated(blank, node)
             if blank.declared is None and not (isinstance(node, Text) and node.lstrip().startswith("=")):
                 return self._own(blank, node)
             with self.findings.at(blank.place, subject):
                 return self._read(blank, node)
         return blank
+
+    def annotated(self, blank: Entry, node: Node) -> tuple[Entry, Node]:
+        """The entry with its text, note and source, and the value that is still to be read."""
+        if isinstance(node, Map) and any(fold(key) in _ANNOTATED for key in node):
+            fields = known_keys(node, _ANNOTATED, self.findings)
+            note, source = (read_text(fields.get(name, Text()), self.findings) for name in _ANNOTATED[1:])
+            blank, node = replace(blank, note=note, source=source), fields.get("value", Text("", node.place))
+        return (
+            replace(blank, typed=node.strip(), place=node.place) if isinstance(node, Text) else blank
+        ), node
 
     def _own(self, blank: Entry, node: Node) -> Entry:
         """Its mistake waits until the key is known to be in use: a misspelt key is the better message."""

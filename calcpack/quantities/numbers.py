@@ -53,6 +53,14 @@ def read_number(text: str, comma_groups: bool = False) -> float:
     return sign * value
 
 
+def last_place(text: str) -> float:
+    """The size of the last digit of the number that starts the text: 0.01 for 1.03 kPa."""
+    number = re.search(NUMBER, text)
+    digits, exponent = _split_exponent(number[0].lstrip("+- ") if number else "1")
+    decimals = _plain_digits(re.sub(r"[^\d.,]", "", digits), comma_groups=True).partition(".")[2]
+    return float(f"1e{int(exponent) - len(decimals)}")
+
+
 def _split_exponent(text: str) -> tuple[str, str]:
     if re.fullmatch(rf"10 ?{_POWER}", text):
         digits, power = "1", text[2:]

@@ -56,6 +56,13 @@ def _case(case: CaseResult) -> dict[str, Any]:
         "values": {name: _value(working) for name, working in case.values.items()},
         "checks": [{"require": check.require, "met": check.met} for check in case.checks],
         "warnings": [plain_sentence(warning) for warning in case.warnings],
+        "solved": case.solved[0].key if case.solved else None,
+        "remedies": [{"input": one.key, "typed": one.typed, "si": one.si} for one in case.remedies],
+        "compare": [
+            {"name": one.name, "typed": one.typed, "si": one.si, "agrees": one.agrees}
+            for one in case.compared
+        ],
+        **case.study_numbers,
     }
 
 

@@ -41,6 +41,11 @@ class Package:
         front = [] if self.only else [pages.opening(None, {}), pages.summary()]
         return pages.whole([*front, *map(pages.calculation, self.calculations)], draw)
 
+    def workbook(self) -> bytes:
+        from calcpack.report.workbook import as_workbook
+
+        return as_workbook(self.calculations, self.standing.results.project.spec.project.title)
+
     def pdf(self, progress: Progress) -> tuple[bytes, str]:
         """The file and, if it is not PDF/A, the reason."""
         from calcpack.report.archive import About

@@ -80,9 +80,9 @@ calculations:
           adhesion: =weakest.c_a
           water_depth: =cover.thickness
         require: FS >= 1.5
-    conclusion: |
+        compare:
+          FS: {value: 1.64, note: The original rounds its 6 % slope down to 3.4°., source: original}
+        envelope: yes
+    conclusion: >
       The weakest interface has a friction angle of {{ weakest.delta }}. The factor of safety against
       sliding on it is {{ weakest.FS }} with the cover drained and {{ saturated.FS }} with it saturated.
-
-      The original [@original] has 1.64 because it rounded its 6 % slope, which is 3.43°, down to 3.4°;
-      without that rounding its inputs give 1.62.

@@ -79,9 +79,25 @@ calculations:
           upper_uplift_angle: =upper.theta
           upper_slope: =slope
           bench_slope: 2 %
+      - id: ballast
+        title: Ballast on the bench
+        text: The library has no method for this, so the project gives its own formulas.
+        inputs:
+          W_req: =bench.W_req
+          gamma: =fill.unit_weight
+          B: {value: 3 m, note: Width at the base}
+          h: {value: 0.6 m, note: Height of the fill}
+          alpha: {value: 2H:1V, note: Slope of its sides}
+        steps:
+          - {name: b, formula: B - 2 * h / tan(alpha), says: Width at the top}
+          - {name: W, formula: gamma * h * (B + b) / 2, says: Weight of the fill}
+          - {name: FS, formula: W / W_req, says: Factor of safety on the weight}
+        require: [FS >= 1.5, b >= 0.5 m]
+        charts:
+          - x: {input: B, from: 2.4 m, to: 4 m}
     conclusion: >
       The sheet carries {{ lower.T }} below the bench and {{ upper.T }} above it. The bench must weigh
-      {{ bench.W_req }} before any factor of safety.
+      {{ bench.W_req }} before any factor of safety; the fill weighs {{ ballast.W }}.
 
   - id: anchorage
     subject: Anchorage at the crest

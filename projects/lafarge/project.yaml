@@ -103,6 +103,9 @@ calculations:
           stone: angular large
           puncture_resistance: =geomembrane.puncture_resistance
         require: FS >= 2
+        compare:
+          F_req: {value: 21.06 N, note: "The original rounds the pressure to 52 kPa.", source: original}
+          FS: {value: 11.40, note: "The original holds an unstated factor of 2.", source: original}
       - id: cushion
         title: Cushion geotextile
         method: geomembrane.cushion
@@ -116,6 +119,8 @@ calculations:
           mf_arching: {value: 1, note: Water does not arch}
           cushion_rf: {creep: 1.5, degradation: 1.1}
         require: FS >= target_fs
+        compare:
+          M_req: {value: 183.5 g/m2, note: "The original's text also shows 0.000045 and 0.022 m, which its arithmetic does not use.", source: original}
       - id: settlement
         title: Thickness over a local settlement
         method: geomembrane.thickness
@@ -157,20 +162,29 @@ calculations:
         method: infinite.net_sliding
         use: [geocell]
         require: NSF <= 0
+        compare:
+          FS: {value: 1.092, source: original}
+          FS_T: {value: -8.770, note: "The net sliding force is negative, so there is no tension.", source: original}
       - id: steep
         title: Two wedges on the side slope
         method: veneer.gravity
         require: FS >= 1.5
+        compare:
+          W_A: {value: 63.6 kN/m, note: "The original has − tan β in place of − tan β/2.", source: original}
       - id: flat
         title: Two wedges on the longer, flatter slope
         method: veneer.gravity
         inputs: {slope: 13.6 deg, length: 24 m}
         require: FS >= 1.5
+        compare:
+          W_A: {value: 114.8 kN/m, note: "The original's value matches + tan β/2 in place of − tan β/2.", source: original}
       - id: weaker
         title: Side slope with the tabulated cohesion
         method: veneer.gravity
         inputs: {cohesion: 10 kPa}
         require: FS >= 1.5
+        compare:
+          FS: {value: 2.17, note: "The original uses twice the cohesion of its own table.", source: original}
     conclusion: |
       On friction alone the layer has a factor of safety of {{ block.FS }}. With its toe it has {{ steep.FS }}
       on the side slope and {{ flat.FS }} on the flatter one; with the lower cohesion, {{ weaker.FS }}.
@@ -201,14 +215,18 @@ calculations:
           length: =sliding.length
           interface_friction: {value: 15 deg, note: Geomembrane on GCL, source: original}
         require: FS_T >= 1.5
+        compare:
+          FS: {value: 0.736, note: "The original takes the previous case's resisting force as the driving force.", source: original}
+          FS_T: {value: 3.477, source: original}
       - id: strain
         title: Strain in the geomembrane
         method: geomembrane.strain
-        text: The original's figure of 0.25 % is an elongation divided by a thickness, which is not a strain.
         inputs:
           yield_strength: =geomembrane.yield_strength
           yield_strain: =geomembrane.yield_strain
         require: epsilon <= 3 %
+        compare:
+          epsilon: {value: 0.25 %, note: "The original divides an elongation under a stone by the sheet's thickness, which is not a strain.", source: original}
       - id: trench
         title: Anchor trench
         method: anchor.rectangular
@@ -222,6 +240,9 @@ calculations:
           friction_below: 15 deg
           friction_above: 20 deg
         require: FS >= 1.5
+        compare:
+          F_RO: {value: 2.76 kN/m, note: "The original includes the crest, with the friction above the sheet and its allowable tension.", source: original}
+          T_max: {value: 10.05 kN/m, note: "The original's four trench forces agree; its total cannot be reproduced.", source: original}
     conclusion: >
       The geomembrane would carry {{ hanging.NSF }}, at a strain of {{ strain.epsilon }} and with a factor of
       safety of {{ hanging.FS_T }} on its allowable tension. The trench holds {{ trench.T_max }}.

@@ -54,11 +54,38 @@ calculations:
         title: Example 13.1, gravity alone
         method: veneer.gravity
         require: FS >= 1.5
+        compare:
+          a: {value: 14.7 kN/m, note: "The book's rounding."}
+          FS: {value: 1.25}
+        charts:
+          - x: {input: slope, from: 10 deg, to: 35 deg}
+            y: {input: interface_friction, from: 5 deg, to: 50 deg}
+            levels: [1, 1.5, 2]
+        envelope: yes
+        sensitivity: {change: 10 %}
+        reliability:
+          samples: 100000
+          inputs:
+            - {input: interface_friction, distribution: normal, sd: 2 deg}
+            - {input: friction_angle, distribution: lognormal, cov: 8 %}
+            - {input: thickness, distribution: uniform, min: 250 mm, max: 400 mm}
+      - id: needed
+        title: The interface that Example 13.1 needs
+        method: veneer.gravity
+        solve: {for: interface_friction, so_that: FS = 1.5}
+        require: FS >= 1.5
       - id: up
         title: Example 13.2, dozer working up
         method: veneer.equipment_up
         use: [dozer]
         require: FS >= 1.1
+        compare:
+          a: {value: 73.1 kN/m, note: "The book gives this in the form of its equation 13.13, which is 13.9 divided by sin β."}
+          FS: {value: 1.24}
+        charts:
+          - x: {input: ground_pressure, from: 0 kPa, to: 60 kPa}
+            curves: {input: thickness, values: [300 mm, 600 mm, 900 mm]}
+            title: Factor of safety against ground pressure, with the influence factor held
       - id: down
         title: Example 13.3, dozer working down
         method: veneer.equipment_down
@@ -66,8 +93,14 @@ calculations:
         inputs:
           acceleration: {value: 0.19 g, note: 20 km/h reached in 3 s}
         require: FS >= 1.1
+        compare:
+          FS: {value: 1.03, note: "The book's own coefficients give 1.02."}
+        charts:
+          - x: {input: ground_pressure, from: 0 kPa, to: 60 kPa}
+            curves: {input: acceleration, values: [0.05 g, 0.1 g, 0.2 g, 0.3 g]}
     conclusion: >
-      The factor of safety is {{ gravity.FS }} under gravity. A dozer that works upward changes it
+      The factor of safety is {{ gravity.FS }} under gravity, and reaches {{ needed.FS }} with an interface
+      friction angle of {{ needed.interface_friction }}. A dozer that works upward changes it
       to {{ up.FS }}; one that speeds up or brakes on its way down changes it to {{ down.FS }}.
 
   - id: wet
@@ -126,11 +159,17 @@ calculations:
         method: veneer.gravity
         inputs: {reinforcement_strength: 100 kN/m, reinforcement_rf: 4}
         require: FS >= 1
+        charts:
+          - x: {input: slope, from: 10 deg, to: 40 deg}
+            y: {input: reinforcement_strength, from: 0 kN/m, to: 500 kN/m}
+            levels: [1, 1.5, 2]
       - id: excess
         title: Reinforced more than is needed
         method: veneer.gravity
         inputs: {reinforcement_strength: 500 kN/m, reinforcement_rf: 4}
         require: FS >= 1
+        compare:
+          FS: {value: -0.701, note: "The lecture quotes this root from another program. It has no physical meaning."}
     conclusion: >
       Without reinforcement the factor of safety is {{ plain.FS }}; with {{ reinforced.reinforcement_strength }}
       it is {{ reinforced.FS }}. With {{ excess.reinforcement_strength }} it has {{ excess.FS }}.

@@ -100,18 +100,31 @@ calculations:
         title: Long term
         method: veneer.gravity
         require: FS >= 1.5
+        compare:
+          slope: {value: 2.3 deg, note: "The original shows this angle, but works with 4 %.", source: original}
+          FS: {value: 15.5, source: original}
 
       - id: dozer
         title: Construction, with a dozer on the slope
         method: veneer.equipment_up
         text: >
           The ground pressure is kept from the original design [@original], which put the machine's
-          whole 44,131 lb on one track. Shared between both tracks it would be half as much.
+          whole weight on one track. Shared between both tracks it would be {{ q_both }}.
         inputs:
           ground_pressure: {value: 1373.51 psf, source: original}
           track_length: {value: 10.71 ft, source: dozer}
           influence_factor: {value: 0.95, note: Read from the chart, source: original}
+          W_dozer: {value: 44131 lb, note: Operating weight, source: dozer}
+          b_track: {value: 3 ft, note: Width of one track, source: dozer}
+        steps:
+          - name: q_both
+            formula: W_dozer / (2 * w * b_track)
+            unit: psi
+            says: Ground pressure with the weight on both tracks, for comparison
         require: FS >= 1.1
+        compare:
+          FS: {value: 15.4, source: original}
+          q_both: {value: 9.5 psi, note: The original's pressure is twice too high., source: original}
 
       - id: seepage
         title: Seepage, with the cover saturated
@@ -119,6 +132,8 @@ calculations:
         inputs:
           water_depth: =cover.thickness
         require: FS >= 1.1
+        compare:
+          FS: {value: 6.9, source: original}
     conclusion: >
       The factor of safety against sliding is {{ long_term.FS }} in the long term, {{ dozer.FS }}
       under the dozer, and {{ seepage.FS }} with the cover saturated.
@@ -154,6 +169,9 @@ calculations:
             chemical: 1.5
             biological: 1.2
           transmissivity: =geomembrane.transmissivity
+        compare:
+          E: {value: 1.32, source: original}
+          theta_allow: {value: 4.8e-5 m2/s, source: original}
     conclusion: |
       Specify a transmissivity of at least {{ equivalency.theta_allow }}. The proposed product
       offers {{ geomembrane.transmissivity }}.

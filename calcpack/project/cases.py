@@ -1,0 +1,92 @@
+"""Reading one case: its method, its own formulas, and what it is asked to meet."""
+
+import re
+from dataclasses import dataclass
+
+from calcpack.errors import InputError, quoted, suggest
+from calcpack.formula.parse import NAME, parse_comparisons, parse_formula
+from calcpack.methods import library
+from calcpack.methods.declare import Method
+from calcpack.project import schema
+from calcpack.project.binding import bind
+from calcpack.project.findings import Findings
+from calcpack.project.model import Case, Entry, Owner, OwnStep, Requirement, Scope
+from calcpack.project.nodes import Text
+from calcpack.project.values import ValueReader, input_key
+from calcpack.quantities.numbers import tidy
+from calcpack.quantities.units import System, unit
+
+
+@dataclass(frozen=True)
+class CaseReader:
+    values: ValueReader
+    findings: Findings
+
+    def case(self, spec: schema.Case, owner: Owner, system: System, scope: Scope) -> Case:
+        errors = len(self.findings.errors)
+        method, steps = self._method(spec), self._steps(spec)
+        requirements = tuple(filter(None, (self._condition(typed, "require") for typed in spec.require)))
+        target = self._condition(spec.solve.so_that, "so_that") if spec.solve else None
+        fails = self._condition(spec.reliability.fails, "fails") if spec.reliability else None
+        understood = len(self.findings.errors) == errors
+        if spec.solve and spec.solve.input and understood:
+            with self.findings.at(spec.solve.input.place, "solve"):
+                unknown = _unknown(spec.solve.input, method, scope, owner)
+                scope = Scope(({unknown.key: (unknown,)}, *scope.levels))
+                if target and len(target.comparisons) > 1:
+                    raise InputError("so_that takes one comparison, as in FS = 1.5.")
+        inputs, aside = bind(method, scope, spec.method.place, self.findings) if method else ({}, ())
+        sound = len(self.findings.errors) == errors and bool(target or not spec.solve)
+        compare = []
+        for name, node in spec.compare.items():
+            with self.findings.at(name.place, f"compare {name}"):
+                compare.append(self.values.annotated(Entry(str(name), "", name.place, owner, None), node)[0])
+        return Case(
+            spec, owner, system, method, scope, inputs, aside, steps, requirements, target, fails, tuple(compare),
+            understood, sound,
+        )  # fmt: skip
+
+    def _method(self, spec: schema.Case) -> Method | None:
+        name = re.sub(r"[\s-]+", "_", spec.method).casefold().replace("fibre", "fiber")
+        if name and name not in library():
+            fix = suggest(name, library())
+            self.findings.error(spec.method.place, f"there is no method {quoted(spec.method)}. {fix}")
+        elif not name and not spec.steps:
+            self.findings.error(
+                spec.place, "a case needs a method or steps. See calcpack methods for the list."
+            )
+        return library().get(name)
+
+    def _steps(self, spec: schema.Case) -> tuple[OwnStep, ...]:
+        steps = []
+        for step in spec.steps:
+            name = tidy(step.name)
+            if name in ("pi", "π") or not re.fullmatch(NAME, name):
+                message = f"{quoted(name)} cannot name a step. Use letters, digits and _, as in sigma_n."
+                self.findings.error(step.name.place, message)
+            shown = None
+            with self.findings.at(step.unit.place, "unit"):
+                shown = unit(tidy(step.unit)) if step.unit not in ("", "-", "1") else None
+            with self.findings.at(step.formula.place, name):
+                formula = parse_formula(self.values.joined(step.formula.removeprefix("=")))
+                steps.append(OwnStep(name, formula, shown, step.says, step.formula.place))
+        return tuple(steps)
+
+    def _condition(self, typed: Text, key: str) -> Requirement | None:
+        with self.findings.at(typed.place, key):
+            return Requirement(typed, tuple(parse_comparisons(self.values.joined(typed)))) if typed else None
+        return None
+
+
+def _unknown(name: Text, method: Method | None, scope: Scope, owner: Owner) -> Entry:
+    """It stands nearer than any value given for it, which is only where the search starts."""
+    declared = method.inputs.get(input_key(name)) if method else None
+    start = scope.find(declared.key if declared else name)
+    if declared and declared.form in ("table", "choice"):
+        raise InputError(f"{name} is not a single number. Solve for another input.")
+    if declared:
+        return Entry(declared.key, "", name.place, owner, declared, solved=True, start=start)
+    if start:
+        return Entry(start.key, "", name.place, owner, start.declared, solved=True, start=start)
+    fix = "Give a symbol of your own a first guess under inputs, which also says its unit."
+    raise InputError(f"this case has no input {name}. {suggest(name, method.inputs) if method else fix}")
