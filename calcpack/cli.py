@@ -1,9 +1,13 @@
 """The calcpack command. Heavy modules are imported by the commands that need them."""
 
+import atexit
+import gc
 import io
 import json
+import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -119,32 +123,52 @@ def build(
     only: Annotated[str | None, Option(metavar="CALC", help="Build one calculation alone.")] = None,
     html: Annotated[bool, Option("--html", help="Also write one self-contained web page.")] = False,
     xlsx: Annotated[bool, Option("--xlsx", help="Also write the checker's workbook.")] = False,
+    no_cache: Annotated[bool, Option("--no-cache", help="Make everything anew, and keep nothing.")] = False,
+    watch: Annotated[bool, Option("--watch", help="Build again after each change, until Ctrl+C.")] = False,
     allow: Allow = None,
 ) -> None:
     """Write the calculation package."""
-    from calcpack import api
+    from calcpack.report.workers import Workers
 
-    order = api.Order(out, only, html, xlsx)
-    api.refuse_shared_output(projects)
+    written: set[Path] = set()
 
     def work(path: Path) -> bool:
         standing = api.standing(path, allow or ())
         results = standing.results
         with terminal.progress(results.project.name) as progress:
-            built = api.write(standing, order, progress)
+            built = output.write(
+                standing, output.Order(out, only, html, xlsx, not no_cache), workers, progress
+            )
         terminal.complain([*results.warnings, *built.notes], "warning: ")
         terminal.show_results(results)
         for file in built.files:
+            written.add(file.resolve())
             print(f"Wrote {file}")
         return built.ok
 
-    raise typer.Exit(_each(projects, work))
+    with Workers() as workers:
+        workers.warm_up()
+        from calcpack import api
+        from calcpack.report import output
+        from calcpack.watch import changed_projects
+
+        output.refuse_shared_output(projects)
+        if not watch:
+            raise typer.Exit(_each(projects, work))
+        with suppress(KeyboardInterrupt):
+            for changed in changed_projects(projects, allow or [], written):
+                _each(changed, work)
+                print("Watching for changes. Press Ctrl+C to stop.")
 
 
 app.add_typer(record_commands.app)
 
 
 def main() -> None:
+    # Start-up makes many objects and no garbage, and no array here is worth a pool of BLAS threads.
+    gc.set_threshold(200_000, 20, 20)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A Windows pipe cannot hold Greek letters, which is no reason to stop.

@@ -6,13 +6,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from calcpack.analysis.charts import chart
-from calcpack.analysis.envelope import envelope
-from calcpack.analysis.reliability import reliability
 from calcpack.analysis.resolve import Worked
 from calcpack.analysis.results import PrintedLine
-from calcpack.analysis.sensitivity import sensitivity
-from calcpack.analysis.study import Study
 from calcpack.errors import Place, ProjectError
 from calcpack.project import schema
 from calcpack.project.findings import Findings
@@ -23,6 +18,15 @@ STUDIES = ("solve", "compare", "charts", "envelope", "sensitivity", "reliability
 def run_studies(worked: Worked, findings: Findings) -> tuple[tuple[PrintedLine, ...], dict[str, Any]]:
     """What they print, and their numbers for the JSON."""
     spec = worked.model.case.spec
+    if not (spec.charts or spec.envelope or spec.sensitivity or spec.reliability):
+        return (), {}
+    # Most projects ask for none, and need not wait for these to load.
+    from calcpack.analysis.charts import chart
+    from calcpack.analysis.envelope import envelope
+    from calcpack.analysis.reliability import reliability
+    from calcpack.analysis.sensitivity import sensitivity
+    from calcpack.analysis.study import Study
+
     lines: list[PrintedLine] = []
 
     def attempt(name: str, place: Place, work: Callable[..., Study], *arguments: object) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Pieces of a typeset equation, as HTML that knows its size in ems. The classes are in equations.css."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
 
 AXIS = 0.25
@@ -15,7 +16,7 @@ _BRACKETS = (("z2", -0.279, 1.566), ("z3", -0.394, 2.066), ("z4", -0.509, 2.566)
 _RADICALS = (("z0", -0.259, 0.973), ("z2", -0.404, 2.056), ("z3", -0.510, 2.565))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Box:
     html: str = ""
     width: float = 0.0
@@ -41,6 +42,7 @@ class Box:
         return Box(opening + self.html + closing, self.width, self.ascent, self.descent, self.brackets)
 
 
+@lru_cache(maxsize=4096)
 def text(characters: str) -> Box:
     width = sum(_WIDTHS.get(c, 0.75 if c.isupper() else 0.5 if c.isascii() else 0.58) for c in characters)
     return Box(escape(characters, quote=False), width)

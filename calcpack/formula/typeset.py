@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 
 from calcpack.formula import boxes, tree
 from calcpack.formula.boxes import Box, text
@@ -16,6 +17,7 @@ LINE = 39.0
 """The room for an equation, in ems, on the narrower paper."""
 RELATIONS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "=": "="}
 _GLUE = "\u00a0"
+_BREAK = re.compile(r" (?![^<]*>)")
 _TRIGONOMETRIC = ("sin", "cos", "tan")
 _SUM, _PRODUCT, _APPLIED, _FRACTION, _POWER, _ATOM = range(6)
 
@@ -24,6 +26,7 @@ def typeset(expr: Expr, numbers: Mapping[str, Decimal] | None = None) -> Box:
     return _Setter(numbers).set(expr)[0]
 
 
+@lru_cache(maxsize=1024)
 def typeset_symbol(name: str) -> Box:
     base, subscript = split_symbol(name)
     box = text(italic(base).replace(" ", _GLUE))
@@ -48,7 +51,7 @@ def _whole(box: Box, share_of_line: float) -> Box:
     if box.width > LINE * share_of_line:
         return box
     # No-break spaces lay out faster than an element that forbids wrapping, but do not hold a fraction.
-    glued = replace(box, html=re.sub(r" (?![^<]*>)", _GLUE, box.html))
+    glued = Box(_BREAK.sub(_GLUE, box.html), box.width, box.ascent, box.descent, box.brackets)
     return glued.inside('<span class="n">', "</span>") if box.tall and share_of_line > 0.5 else glued
 
 

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from calcpack.errors import InputError, Place, quoted
 from calcpack.project import schema
-from calcpack.project.files import MEGABYTE, Folder, read_bytes
+from calcpack.project.files import MEGABYTE, Folder
 from calcpack.project.nodes import Text
 from calcpack.quantities.numbers import tidy
 
@@ -62,7 +62,7 @@ class Assets:
     def picture(self, name: Text) -> Picture:
         path = self.folder.find(name)
         self._count(path)
-        return read_picture(path)
+        return as_picture(self.folder.read(name, LARGEST_IMAGE), path)
 
     def attachment(self, spec: schema.Attachment) -> Attachment:
         path = self.folder.find(spec.file)
@@ -75,7 +75,7 @@ class Assets:
             return Attachment(title, picture.digest, picture, (), False, place, path)
         self._count(path)
         pages = self._pdf_pages(path, spec.pages)
-        return Attachment(title, digest_of(path), None, pages, spec.size == "full", place, path)
+        return Attachment(title, self.folder.digest(spec.file), None, pages, spec.size == "full", place, path)
 
     def _count(self, path: Path) -> None:
         if not path.is_file():
@@ -158,11 +158,6 @@ def visible_box(page: "pikepdf.Page") -> tuple[float, float, float, float]:
     )
 
 
-def digest_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
 def page_numbers(typed: str, count: int) -> list[int]:
     """The indexes for a range such as `1-3, 7, 9-`."""
     if not count:
@@ -181,8 +176,7 @@ def page_numbers(typed: str, count: int) -> list[int]:
     return chosen
 
 
-def read_picture(path: Path) -> Picture:
-    data = read_bytes(path, LARGEST_IMAGE)
+def as_picture(data: bytes, path: Path) -> Picture:
     kind, wide = _svg(data, path.name) if path.suffix.lower() == ".svg" else _raster(data, path.name)
     return Picture(
         f"data:image/{kind};base64,{base64.b64encode(data).decode()}", hashlib.sha256(data).hexdigest(), wide

@@ -5,11 +5,10 @@ import io
 import re
 from collections.abc import Mapping
 from itertools import zip_longest
-from pathlib import Path
 
 from calcpack.errors import InputError, Place, nearest, quoted, refusal
 from calcpack.methods.declare import Input
-from calcpack.project.files import LARGEST_TEXT, Folder, decode, read_bytes
+from calcpack.project.files import LARGEST_TEXT, Folder, decode
 from calcpack.project.findings import Findings
 from calcpack.project.nodes import Items, Map, Text, fold, refuse_controls
 from calcpack.quantities.numbers import NUMBER, tidy
@@ -19,13 +18,13 @@ MOST_ROWS = 1000
 _Row = tuple[int, list[str]]
 
 
-def read_csv(path: Path, folder: Folder, columns: Mapping[str, Input], findings: Findings) -> Items:
+def read_csv(name: str, folder: Folder, columns: Mapping[str, Input], findings: Findings) -> Items:
     """The rows as if they had been written in the project file, each cell with its unit."""
-    root = folder.root.resolve()
+    path, root = folder.find(name), folder.root.resolve()
     file = str(folder.root / path.relative_to(root) if path.is_relative_to(root) else path)
     if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
         raise InputError(f"{path.name} is a workbook. Save its sheet as CSV.")
-    text = decode(read_bytes(path, LARGEST_TEXT), file, findings)
+    text = decode(folder.read(name, LARGEST_TEXT), file, findings)
     refuse_controls(text, file)
     delimiter, (header_line, header), rows = _from_header(text, columns, path.name)
     keys, units = zip(*(_heading(cell, columns) for cell in header), strict=True)

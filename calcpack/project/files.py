@@ -1,9 +1,10 @@
 """Reading a project's files: only from its own folder, and in any encoding that Windows saves."""
 
 import codecs
+import hashlib
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
 
 from calcpack.errors import InputError, Place, quoted, refusal, suggest
@@ -25,6 +26,8 @@ _UTF8_LETTER = re.compile(rb"[\xc2-\xc3\xce][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 class Folder:
     root: Path
     allowed: tuple[Path, ...] = ()
+    digests: dict[str, str] = field(default_factory=dict)
+    """Of each file that was read, by the name that the project gives it."""
 
     def find(self, name: str) -> Path:
         """The real path of a file or folder that the project names."""
@@ -47,6 +50,17 @@ class Folder:
         except (OSError, RuntimeError) as error:
             raise InputError(f"there is no file {quoted(name)}. Check its name and folder.") from error
         return path.resolve()
+
+    def read(self, name: str, largest: int) -> bytes:
+        data = read_bytes(self.find(name), largest)
+        self.digests[name] = hashlib.sha256(data).hexdigest()
+        return data
+
+    def digest(self, name: str) -> str:
+        """For a file too large to hold in memory."""
+        with self.find(name).open("rb") as file:
+            self.digests[name] = hashlib.file_digest(file, "sha256").hexdigest()
+        return self.digests[name]
 
     def holds(self, path: Path) -> bool:
         return any(path.resolve().is_relative_to(folder.resolve()) for folder in (self.root, *self.allowed))

@@ -111,7 +111,7 @@ class ValueReader:
     def _table(self, blank: Entry, declared: Input, node: Node) -> tuple[Entry, ...]:
         columns = {column.key: column for column in declared.columns}
         if isinstance(node, Text) and node:
-            node = read_csv(self.folder.find(node), self.folder, columns, self.findings)
+            node = read_csv(node, self.folder, columns, self.findings)
         if not isinstance(node, Items) or not node:
             raise InputError(
                 f"takes a list of rows, each with {', '.join(columns)}, or the name of a CSV file."

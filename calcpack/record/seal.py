@@ -15,7 +15,7 @@ from pyhanko.sign.general import SigningError
 from pyhanko.stamp import StaticStampStyle
 
 from calcpack.errors import InputError, refusal
-from calcpack.project.assets import read_picture
+from calcpack.project.assets import as_picture
 from calcpack.report.part import FINAL, SEAL_AREA, Part
 from calcpack.report.render import RenderError, render
 
@@ -115,9 +115,9 @@ def _appearance(name: str | None, image: Path | None, box: tuple[int, int, int, 
         f"div {{ height: {height - 30 if image else height / 2 - 14}pt }} img {{ max-width: 100%; max-height: 100% }}"
     )
     try:
-        picture = f'<img src="{read_picture(image).uri}">' if image else ""
+        picture = f'<img src="{as_picture(read_file(image), image).uri}">' if image else ""
         when = f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}"
         body = f"<div>{picture}</div>Digitally signed by <b>{escape(name or '')}</b><br>{when}"
-        return render(Part("seal", body, style, ()), lambda figure: "").pdf
+        return render(Part("seal", body, style).document(str)).pdf
     except (InputError, RenderError) as error:
         raise refusal(str(image or "calcpack seal"), str(error)) from error

@@ -1,13 +1,12 @@
-"""Saving the package as PDF/A-3b, with its sources inside. The claim is made only if a validator agrees."""
+"""Saving the package as PDF/A-3b, with its sources inside."""
 
 import io
-from collections.abc import Mapping
-from dataclasses import dataclass
 from xml.sax.saxutils import escape
 
 import pikepdf
 from pikepdf import Name, Pdf, pdfa
 
+from calcpack.report.part import About
 from calcpack.version import __version__
 
 _CLAIM = "<pdfaid:part>3</pdfaid:part><pdfaid:conformance>B</pdfaid:conformance>"
@@ -23,52 +22,20 @@ _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <?xpacket end="w"?>"""
 
 
-@dataclass(frozen=True)
-class About:
-    """It holds no clock time, so that the same inputs give the same bytes."""
-
-    title: str
-    author: str
-    subject: str
-    keywords: str
-    embedded: Mapping[str, bytes]
-
-
-def save_archival(pdf: Pdf, about: About) -> tuple[bytes, str]:
-    """The file and, if it is not PDF/A, the reason."""
+def save_archival(pdf: Pdf, about: About, claim: bool) -> bytes:
     for name, data in about.embedded.items():
         mime, relation = (
             ("application/json", Name.Data) if name.endswith(".json") else ("application/yaml", Name.Source)
         )
         pdf.attachments[name] = pikepdf.AttachedFileSpec(
-            pdf, data, description=name, filename=name, mime_type=mime,
+            pdf, data.encode(), description=name, filename=name, mime_type=mime,
             creation_date="D:20000101000000Z", mod_date="D:20000101000000Z", relationship=relation,
         )  # fmt: skip
-    for item in pdf.objects:
-        _drop_empty_resources(item)
     pdfa.prepare(pdf, "3b")
-    settings = pdfa.resolve_save_kwargs(
-        "3b", deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate
-    )
-
-    def saved(claim: str) -> io.BytesIO:
-        _describe(pdf, about, claim)
-        buffer = io.BytesIO()
-        pdf.save(buffer, **settings)
-        return buffer
-
-    claimed = saved(_CLAIM)
-    report = pdfa.validate_written(claimed, "3b")
-    return (claimed.getvalue(), "") if report.passed else (saved("").getvalue(), report.findings[0].message)
-
-
-def _drop_empty_resources(item: object) -> None:
-    """WeasyPrint writes these even when they are empty, and the validator cannot judge a file that has them."""
-    if isinstance(item, pikepdf.Dictionary | pikepdf.Stream):
-        _drop_empty_resources(item.get(Name.Resources))
-        for key in (Name.Pattern, Name.Shading):
-            if isinstance(listed := item.get(key), pikepdf.Dictionary) and not listed.keys():
-                del item[key]
+    _describe(pdf, about, _CLAIM if claim else "")
+    buffer, packed = io.BytesIO(), pikepdf.ObjectStreamMode.generate
+    pdf.save(buffer, **pdfa.resolve_save_kwargs("3b", deterministic_id=True, object_stream_mode=packed))
+    return buffer.getvalue()
 
 
 def _describe(pdf: Pdf, about: About, claim: str) -> None:

@@ -1,23 +1,30 @@
 """Joining the parts into one PDF, with its attachments, links, bookmarks and page labels."""
 
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 
 from pikepdf import Array, Dictionary, Name, OutlineItem, Page, Pdf
 
 from calcpack.project.assets import Attachment
-from calcpack.report.archive import About, save_archival
+from calcpack.report.archive import save_archival
 from calcpack.report.attach import attach
-from calcpack.report.part import FRONT, GOTO, SEAL_AREA, Anchor, Rendered
+from calcpack.report.conformance import drop_empty_resources, obstacle_in
+from calcpack.report.part import FRONT, GOTO, SEAL_AREA, About, Anchor, Rendered
 
 Places = dict[str, tuple[Page, Anchor]]
 
 
 def assemble(
-    parts: Mapping[str, Rendered], attachments: Mapping[str, Sequence[Attachment]], about: About
+    parts: Mapping[str, Rendered],
+    attachments: Mapping[str, Sequence[Attachment]],
+    about: About,
+    remembered: Callable[[Callable[[], str]], str],
 ) -> tuple[bytes, str]:
-    """The file and, if it is not PDF/A, the reason. `attachments` are by the name of their part."""
+    """The file and, if it is not PDF/A, the reason. `attachments` are by the name of their part.
+
+    `remembered` gives the verdict on the attached pages, and asks its argument only if it has none.
+    """
     with ExitStack() as files:
         pdf = files.enter_context(Pdf.new())
         starts = {}
@@ -30,11 +37,17 @@ def assemble(
             for name, part in parts.items()
             for anchor, at in part.anchors.items()
         }
+        filled: list[int] = []
         for name, attached in attachments.items():
             for number, attachment in enumerate(attached, 1):
                 frames = [places[f"{name}-frame-{number}-{n}"] for n in range(1, len(attachment.pages) + 1)]
                 if frames:
                     attach(pdf, attachment, frames, files)
+                filled += [starts[name] + at.page for _, at in frames]
+        not_archival = next((part.not_archival for part in parts.values() if part.not_archival), "")
+        if filled:
+            drop_empty_resources(pdf.objects)
+            not_archival = not_archival or remembered(lambda: obstacle_in(pdf, filled))
         _link(pages, places)
         _bookmark(pdf, pages, parts, starts)
         _label(pdf, starts)
@@ -43,7 +56,7 @@ def assemble(
             {f"/{name}": [page.obj, Name.FitR, *at.box] for name, (page, at) in seals.items()}
         )
         pdf.Root[Name.Lang] = "en"
-        return save_archival(pdf, about)
+        return save_archival(pdf, about, claim=not not_archival), not_archival
 
 
 def _destination(page: Page, top: float) -> Array:

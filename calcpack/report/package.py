@@ -1,30 +1,43 @@
-"""Building a project's documents."""
+"""Building a project's documents, and remaking only what has changed."""
 
 import json
 from collections.abc import Callable
+from concurrent.futures import Future, as_completed
 from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from calcpack.analysis.results import CalculationResult
 from calcpack.figures.spec import Figure
 from calcpack.record.standing import Standing
+from calcpack.report import worker
+from calcpack.report.cache import Cache, key_of
 from calcpack.report.json_report import as_json
-from calcpack.report.pages import Pages
-from calcpack.report.part import DRAFT, FINAL, FRONT, Rendered
-from calcpack.report.render import render
+from calcpack.report.part import DRAFT, FINAL, FRONT, GOTO, About, Part, Rendered
+from calcpack.report.render import PangoMissing, RenderError
+from calcpack.report.workers import Workers
+
+if TYPE_CHECKING:
+    from calcpack.report.pages import Pages
 
 Progress = Callable[[int, int], None]
 
 
-def draw(figure: Figure) -> str:
-    from calcpack.figures.svg import as_svg
+def drawn(figure: Figure, cache: Cache) -> str:
+    def draw() -> bytes:
+        from calcpack.figures.svg import as_svg
 
-    return as_svg(figure)
+        return as_svg(figure).encode()
+
+    return cache.fetch(key_of("figure", figure.key), draw).decode()
 
 
 @dataclass(frozen=True)
 class Package:
     standing: Standing
-    only: str | None = None
+    only: str | None
+    cache: Cache
+    workers: Workers
 
     @property
     def calculations(self) -> tuple[CalculationResult, ...]:
@@ -37,9 +50,11 @@ class Package:
         return name if self.only is None else f"{name}-{self.calculations[0].id}"
 
     def html(self) -> str:
-        pages = Pages(self.standing, link="#")
+        pages = self._pages("#")
         front = [] if self.only else [pages.opening(None, {}), pages.summary()]
-        return pages.whole([*front, *map(pages.calculation, self.calculations)], draw)
+        return pages.whole(
+            [*front, *map(pages.calculation, self.calculations)], lambda one: drawn(one, self.cache)
+        )
 
     def workbook(self) -> bytes:
         from calcpack.report.workbook import as_workbook
@@ -48,43 +63,99 @@ class Package:
 
     def pdf(self, progress: Progress) -> tuple[bytes, str]:
         """The file and, if it is not PDF/A, the reason."""
-        from calcpack.report.archive import About
+
+        def make() -> bytes:
+            pdf, not_archival = self._made(progress)
+            return json.dumps(not_archival).encode() + b"\n" + pdf
+
+        # A firm's template can include any file of its folder, so with those only the parts are cached.
+        stored = make() if self.standing.results.project.templates else self.cache.fetch(self._key(), make)
+        reason, _, pdf = stored.partition(b"\n")
+        return pdf, json.loads(reason)
+
+    def _key(self) -> str:
+        """Of all that was read for the project: its file, the files it names, and its records."""
+        standing, project = self.standing, self.standing.results.project
+        boxes = [signed.boxes for signed in standing.calculations.values()]
+        return key_of(
+            "package", project.text, repr([self.only, project.folder.digests, boxes, standing.revisions])
+        )
+
+    def _made(self, progress: Progress) -> tuple[bytes, str]:
+        pages = self._pages()
+        jobs = {} if self.only else {"S": self._start(pages.summary())}
+        jobs |= {f"C{one.number}": self._start(pages.calculation(one)) for one in self.calculations}
+        if not all(reply.done() for reply in jobs.values()):
+            # It will be needed, and this process has only to wait.
+            import_module("calcpack.report.assemble")
+        for done, _ in enumerate(as_completed(jobs.values()), 1):
+            progress(done, len(jobs) + 1)
+        rendered = {name: _finished(reply) for name, reply in jobs.items()}
+        if not self.only:
+            rendered = {FRONT: self._opening(pages, rendered)} | rendered
+        return self._joined(rendered, self._about(pages))
+
+    def _pages(self, link: str = GOTO) -> "Pages":
+        from calcpack.report.pages import Pages
+
+        return Pages(self.standing, link)
+
+    def _start(self, part: Part) -> Future[bytes]:
+        # The HTML holds every word, number, style and image, and names each figure by a hash of its data.
+        key = key_of("part", part.style, part.body)
+        if (known := self.cache.get(key)) is not None:
+            reply: Future[bytes] = Future()
+            reply.set_result(known)
+            return reply
+
+        def keep(done: Future[bytes]) -> None:
+            if not done.cancelled() and done.result().startswith(worker.DONE):
+                self.cache.put(key, done.result())
+
+        reply = self.workers.submit(part.document(lambda figure: drawn(figure, self.cache)))
+        reply.add_done_callback(keep)
+        return reply
+
+    def _opening(self, pages: "Pages", rendered: dict[str, Rendered]) -> Rendered:
+        """The contents give page numbers, which depend on the length of the opening itself."""
+        length = 4 if pages.results.project.spec.letter else 3
+        for _ in range(3):
+            places: dict[str, tuple[int, int]] = {}
+            before = length
+            for part in rendered.values():
+                places |= {name: (at.page + 1, before + at.page + 1) for name, at in part.anchors.items()}
+                before += part.pages
+            sheets = {name: part.pages for name, part in rendered.items()}
+            opening = _finished(self._start(pages.opening(places, sheets)))
+            if opening.pages == length:
+                break
+            length = opening.pages
+        return opening
+
+    def _about(self, pages: "Pages") -> About:
+        head, sources = pages.head, {}
+        if head.embed and not self.only:
+            sources = {
+                "project.yaml": pages.results.project.text,
+                "results.json": json.dumps(as_json(self.standing)),
+            }
+        marking = FINAL if head.status == "final" else DRAFT
+        return About(head.title, head.firm.name, f"Calculation package, job {head.job}", marking, sources)
+
+    def _joined(self, rendered: dict[str, Rendered], about: About) -> tuple[bytes, str]:
         from calcpack.report.assemble import assemble
 
-        pages = Pages(self.standing)
-        parts = [*([] if self.only else [pages.summary()]), *map(pages.calculation, self.calculations)]
-        rendered = {}
-        for done, part in enumerate(parts):
-            progress(done, len(parts))
-            rendered[part.name] = render(part, draw)
-        if not self.only:
-            rendered = {FRONT: _opening(pages, rendered)} | rendered
-        head = pages.head
-        about = About(
-            head.title, head.firm.name, f"Calculation package, job {head.job}",
-            FINAL if head.status == "final" else DRAFT, self._sources() if head.embed and not self.only else {},
-        )  # fmt: skip
-        return assemble(rendered, {f"C{one.number}": one.attachments for one in self.calculations}, about)
+        attachments = {f"C{one.number}": one.attachments for one in self.calculations}
+        attached = repr([(a.digest, a.pages, a.full_size) for listed in attachments.values() for a in listed])
 
-    def _sources(self) -> dict[str, bytes]:
-        project = self.standing.results.project
-        return {
-            "project.yaml": project.text.encode(),
-            "results.json": json.dumps(as_json(self.standing)).encode(),
-        }
+        def remembered(judge: Callable[[], str]) -> str:
+            return self.cache.fetch(key_of("attached", attached), lambda: judge().encode()).decode()
+
+        return assemble(rendered, attachments, about, remembered)
 
 
-def _opening(pages: Pages, rendered: dict[str, Rendered]) -> Rendered:
-    """The contents give page numbers, which depend on the length of the opening itself."""
-    length = 4 if pages.results.project.spec.letter else 3
-    for _ in range(3):
-        places: dict[str, tuple[int, int]] = {}
-        before = length
-        for part in rendered.values():
-            places |= {name: (at.page + 1, before + at.page + 1) for name, at in part.anchors.items()}
-            before += part.pages
-        opening = render(pages.opening(places, {name: part.pages for name, part in rendered.items()}), draw)
-        if opening.pages == length:
-            break
-        length = opening.pages
-    return opening
+def _finished(reply: Future[bytes]) -> Rendered:
+    outcome, rest = reply.result()[:1], reply.result()[1:]
+    if outcome != worker.DONE:
+        raise (PangoMissing if outcome == worker.NO_PANGO else RenderError)(rest.decode())
+    return Rendered.from_bytes(rest)

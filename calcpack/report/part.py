@@ -3,8 +3,10 @@
 Each is its own document, because WeasyPrint cannot restart its count of pages.
 """
 
+import base64
+import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -22,7 +24,15 @@ class Part:
     name: str
     body: str
     style: str
-    figures: tuple[Figure, ...]
+    figures: tuple[Figure, ...] = ()
+
+    def document(self, draw: Callable[[Figure], str]) -> str:
+        """As HTML for WeasyPrint, which lays out a figure faster as an image than inline."""
+        svgs = {figure.key: base64.b64encode(draw(figure).encode()).decode() for figure in self.figures}
+        body = FIGURE.sub(
+            lambda tag: f'<img src="data:image/svg+xml;base64,{svgs.get(tag[1], "")}">', self.body
+        )
+        return f'<!doctype html><html lang="en"><meta charset="utf-8"><style>{self.style}</style><body>{body}'
 
 
 class Anchor(NamedTuple):
@@ -46,3 +56,30 @@ class Rendered:
     anchors: Mapping[str, Anchor]
     bookmarks: tuple[tuple[int, str, int, float], ...]
     """Level, label, the page's index, and the height on it."""
+    not_archival: str = ""
+    """Why it cannot be part of a PDF/A file."""
+
+    def as_bytes(self) -> bytes:
+        return (
+            json.dumps([self.pages, self.anchors, self.bookmarks, self.not_archival]).encode()
+            + b"\n"
+            + self.pdf
+        )
+
+    @staticmethod
+    def from_bytes(data: bytes) -> "Rendered":
+        header, _, pdf = data.partition(b"\n")
+        pages, anchors, bookmarks, not_archival = json.loads(header)
+        places = {name: Anchor(*edges) for name, edges in anchors.items()}
+        return Rendered(pdf, pages, places, tuple(map(tuple, bookmarks)), not_archival)
+
+
+@dataclass(frozen=True)
+class About:
+    """The PDF's metadata. It holds no clock time, so that the same inputs give the same bytes."""
+
+    title: str
+    author: str
+    subject: str
+    keywords: str
+    embedded: Mapping[str, str]

@@ -1,18 +1,16 @@
 """One part from HTML to PDF, with WeasyPrint."""
 
-import base64
 import contextlib
 import gc
 import io
 import logging
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from calcpack.figures.spec import Figure
-from calcpack.report.part import FIGURE, Anchor, Part, Rendered
+from calcpack.report.part import Anchor, Rendered
 from calcpack.shipped import FONTS, TEMPLATES
 
 _PANGO = {
@@ -70,11 +68,8 @@ def engine() -> tuple[Any, Any, Any, Any]:
     )
 
 
-def render(part: Part, draw: Callable[[Figure], str]) -> Rendered:
+def render(source: str) -> Rendered:
     weasyprint, fetcher, configuration, faces = engine()
-    figures = {figure.key: base64.b64encode(draw(figure).encode()).decode() for figure in part.figures}
-    body = FIGURE.sub(lambda tag: f'<img src="data:image/svg+xml;base64,{figures[tag[1]]}">', part.body)
-    source = f'<!doctype html><html lang="en"><meta charset="utf-8"><style>{part.style}</style><body>{body}'
     with _complaints() as complaints, _steady():
         html = weasyprint.HTML(string=source, url_fetcher=fetcher, base_url="package:/")
         document = html.render(font_config=configuration, stylesheets=[faces])

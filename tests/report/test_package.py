@@ -143,13 +143,14 @@ def test_it_is_pdfa_with_its_sources_inside(trail_ridge):
     )
 
 
-def test_the_same_inputs_give_the_same_bytes_from_another_folder_and_process(trail_ridge, tmp_path):
+def test_the_same_inputs_give_the_same_bytes_from_another_folder_and_other_processes(trail_ridge, tmp_path):
     shutil.copytree(EXAMPLES / "trail-ridge", tmp_path / "copy")
     elsewhere = os.environ | {
         "PYTHONHASHSEED": "7",
         "TZ": "Asia/Tokyo",
         "CALCPACK_CACHE": str(tmp_path / "cache"),
     }
+    elsewhere["CALCPACK_WORKERS"] = "2"
     subprocess.run(
         [sys.executable, "-m", "calcpack", "build", "copy"], cwd=tmp_path, env=elsewhere, check=True
     )
