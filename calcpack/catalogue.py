@@ -7,7 +7,7 @@ from calcpack.formula.symbols import plain_sentence, plain_symbol
 from calcpack.methods.declare import Either, Input, Method
 from calcpack.methods.worksheet import Worksheet
 from calcpack.quantities.reading import example, read_quantity
-from calcpack.quantities.units import SI, US, usual_unit
+from calcpack.quantities.units import SI, SYSTEMS, US, usual_unit
 
 
 def describe(method: Method) -> dict[str, Any]:
@@ -45,7 +45,7 @@ def describe_input(declared: Input) -> dict[str, Any]:
         "units": {"US": usual_unit(US, dimension).name, "SI": usual_unit(SI, dimension).name},
         "as_in": example(declared.kind) if numeric else "",
         "possible": declared.possible.describe(dimension, SI) if numeric else "",
-        "usual": " to ".join(declared.usual or ()),
+        "usual": {name: declared.usual_in(system) for name, system in SYSTEMS.items()},
         "default": " or ".join(default) if isinstance(default, tuple) else default,
         "choices": list(declared.choices),
         "columns": [describe_input(column) for column in declared.columns],

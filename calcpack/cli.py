@@ -16,7 +16,7 @@ from typer import Argument, Option
 
 from calcpack import terminal
 from calcpack.errors import ProjectError, refusal, suggest
-from calcpack.options import BAD_INPUT, MET, NOT_MET, Allow, AsJson, Projects
+from calcpack.options import BAD_INPUT, MET, NOT_MET, Allow, AsJson, OneProject, Projects
 from calcpack.record import commands as record_commands
 from calcpack.version import __version__
 
@@ -159,6 +159,19 @@ def build(
             for changed in changed_projects(projects, allow or [], written):
                 _each(changed, work)
                 print("Watching for changes. Press Ctrl+C to stop.")
+
+
+@app.command()
+def edit(
+    project: OneProject,
+    port: Annotated[int, Option(metavar="N", help="By default, any free port.")] = 0,
+    no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
+    allow: Allow = None,
+) -> None:
+    """Edit a project in the browser, beside its live sheets."""
+    from calcpack.editor.server import serve
+
+    serve(project, allow or [], port, browser=not no_browser)
 
 
 app.add_typer(record_commands.app)

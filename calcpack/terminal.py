@@ -103,7 +103,7 @@ def show_method(method: Mapping[str, Any]) -> None:
     show_table(
         ("Input", "Symbol", "Meaning", "Need", "Default", "Usual range"),
         (
-            (one["key"], one["symbol"], _meaning(one), one["need"], one["default"] or "", one["usual"])
+            (one["key"], one["symbol"], _meaning(one), one["need"], one["default"] or "", one["usual"]["SI"])
             for one in method["inputs"]
         ),
     )

@@ -64,7 +64,7 @@ def input_rows(inputs, prefix=""):
             says,
             need,
             one["possible"],
-            one["usual"],
+            one["usual"]["SI"],
         )
         yield from input_rows(one["columns"], f"{one['key']}: ")
 

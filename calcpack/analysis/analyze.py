@@ -1,6 +1,5 @@
 """Working a whole project."""
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -120,8 +119,7 @@ class _Analysis:
             ):
                 checks, digits = judge(worked.run)
                 printer = Printer(sheet, digits)
-                applying = [s for s in sheet.symbols.values() if not math.isnan(sheet.lookup(s))]
-                quoted = {symbol.name: str(printer.handy(symbol)) for symbol in applying}
+                quoted = printer.quoted()
                 for key, reading in sheet.readings.items():
                     if (entry := worked.model.entries.get(key)) and entry.quantity:
                         quoted[reading.symbol.name] = as_given(entry.typed, entry.quantity)

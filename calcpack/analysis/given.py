@@ -110,10 +110,9 @@ def input_warnings(worked: Worked) -> Iterator[str]:
         declared = reading.declared
         if declared.usual and not declared.usual_range.holds(value := sheet.lookup(reading.symbol)):
             dimension = reading.symbol.dimension
-            low, high = (quote(end, dimension, sheet.system, 2) for end in declared.usual_range.ends)
             yield (
                 f"`{declared.symbol}` = {quote(value, dimension, sheet.system)} ({key}) is outside the usual "
-                f"range of {low} to {high}. It is used as given."
+                f"range of {declared.usual_in(sheet.system)}. It is used as given."
             )
     for entry, matters in _unread(worked):
         if matters:

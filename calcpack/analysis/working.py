@@ -32,6 +32,15 @@ class Printer:
     def handy(self, symbol: Symbol) -> Printed:
         return self.number(symbol, handy_unit(self.sheet, symbol))
 
+    def quoted(self) -> dict[str, str]:
+        """Each symbol that has a value, as a sentence gives it."""
+        symbols = self.sheet.symbols.values()
+        return {
+            symbol.name: str(self.handy(symbol))
+            for symbol in symbols
+            if not math.isnan(self.sheet.lookup(symbol))
+        }
+
     def lines(self, quoted: Mapping[str, str]) -> tuple[PrintedLine, ...]:
         printed: list[PrintedLine] = []
         for line in self.sheet.lines:

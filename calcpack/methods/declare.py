@@ -92,6 +92,12 @@ class Input:
     def default_in(self, system: System) -> str | None:
         return self.default[system != US] if isinstance(self.default, tuple) else self.default
 
+    def usual_in(self, system: System) -> str:
+        if self.usual is None or self.kind.slope or self.kind.dimension == Dimension():
+            return " to ".join(self.usual or ())
+        low, high = (quote(end, self.kind.dimension, system, 3) for end in self.usual_range.ends)
+        return f"{str(low).removesuffix(low.suffix)} to {high}"
+
     @property
     def usual_range(self) -> Range:
         if self.usual is None:

@@ -118,12 +118,12 @@ class Pages:
         return self.templates.render(template, shared | context)
 
     def whole(self, parts: Sequence[Part], draw: Callable[[Figure], str], fonts: str | None = None) -> str:
-        """One file for a browser. Fonts are embedded, unless `fonts` says where they are served."""
+        """One file for a browser. Fonts are embedded, unless `fonts` is their address, with {} for the name."""
         figures = {figure.key: figure for part in parts for figure in part.figures}
         body = FIGURE.sub(lambda tag: draw(figures[tag[1]]), "".join(part.body for part in parts))
         faces = (FONTS.parent / "fonts.css").read_text(encoding="utf-8")
         faces = re.sub(
-            r"font:([\w-]+\.ttf)", lambda name: fonts + name[1] if fonts else _embedded(name[1]), faces
+            r"font:([\w-]+\.ttf)", lambda name: fonts.format(name[1]) if fonts else _embedded(name[1]), faces
         )
         style = faces + parts[-1].style + self._render("screen.css", {})
         return _PREAMBLE + self._render("document.html", {"style": Markup(style), "body": Markup(body)})

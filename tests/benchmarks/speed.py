@@ -153,12 +153,43 @@ def rival(scratch, mathjax):
     }
 
 
+def editor(_):
+    """From a keystroke in Trail Ridge's interface friction to the new equations on the sheet."""
+    from playwright.sync_api import sync_playwright
+
+    until_shown = """([field, angle]) => new Promise((resolve) => {
+        const start = performance.now(), sheet = document.getElementById("sheet").contentDocument.body;
+        const done = () => requestAnimationFrame(() => resolve(performance.now() - start));
+        new MutationObserver(() => sheet.textContent.includes(`${angle}°`) && done()).observe(sheet, {childList: true});
+        field.value = `${angle} deg`;
+        field.dispatchEvent(new Event("input"));
+    })"""
+    command = [BIN / "calcpack", "edit", ROOT / "projects/trail-ridge", "--no-browser"]
+    with (
+        subprocess.Popen(command, stdout=subprocess.PIPE, text=True, encoding="utf-8") as server,
+        sync_playwright() as web,
+    ):
+        try:
+            page = web.chromium.launch(
+                executable_path=shutil.which("chromium"), args=["--disable-quic"]
+            ).new_page()
+            page.goto(server.stdout.readline().split()[-1])
+            page.get_by_role("button", name="Long term").click()
+            field, times = page.get_by_label("Interface friction angle").first.element_handle(), []
+            for step in range(10):
+                page.wait_for_timeout(2500 if step == 0 else 1000)
+                times.append(page.evaluate(until_shown, [field, f"2{step}.5"]) / 1000)
+        finally:
+            server.terminate()
+    return {("Editor: keystroke to new sheet, against 0.2 s", 1): (statistics.median(times), 0.2)}
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--mathjax", help="the folder of the npm package mathjax@3")
     parser.add_argument(
-        "groups", nargs="*", help="small, large, check, arrays, rival, scaling; by default all"
+        "groups", nargs="*", help="small, large, check, arrays, rival, scaling, editor; by default all"
     )
     options = parser.parse_args()
     groups = {
@@ -168,6 +199,7 @@ def main():
         "arrays": arrays,
         "rival": lambda scratch: rival(scratch, options.mathjax),
         "scaling": scaling,
+        "editor": editor,
     }
     # pip does this on installing, but an editable install may have no bytecode yet.
     compileall.compile_dir(Path(calcpack.__file__).parent, quiet=1)

@@ -1,0 +1,157 @@
+"""What the page can ask to have done to the project."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from calcpack.editor.draft import Draft
+from calcpack.editor.emit import Data, Emitter
+from calcpack.editor.patch import Patcher
+from calcpack.editor.spans import Address
+from calcpack.errors import InputError, ProjectError
+from calcpack.methods import library
+from calcpack.methods.declare import Either
+from calcpack.project.findings import Findings
+from calcpack.project.model import Scope
+from calcpack.project.nodes import Items, Map, Node, fold, read_nodes
+
+EXAMPLE_NOTE = "Example value, to be replaced"
+
+
+def as_data(text: str) -> Data:
+    """The file as plain text, lists and dicts, with aliases filled in."""
+
+    def plain(node: Node) -> Data:
+        if isinstance(node, Map):
+            return {str(key): plain(value) for key, value in node.items()}
+        return [plain(item) for item in node] if isinstance(node, Items) else str(node)
+
+    findings = Findings()
+    data = plain(read_nodes(text, "project.yaml", findings))
+    findings.raise_errors()
+    return data
+
+
+def at(data: Data, address: Address) -> Data:
+    """None where there is nothing."""
+    for step in address:
+        if isinstance(step, int):
+            items = data if isinstance(data, list) else [data] if data else []
+            data = items[step] if step < len(items) else None
+        elif isinstance(data, dict):
+            data = data.get(
+                step, next((v for k, v in data.items() if fold(k) == fold(step) and len(step) > 3), None)
+            )
+        else:
+            return None
+    return data
+
+
+def apply(draft: Draft, edit: Mapping[str, Any], scope: Scope | None) -> None:
+    """`scope` is that of the calculation that a case is added to."""
+    action, address, value = edit["action"], tuple(edit.get("address", ())), edit.get("value")
+    if action == "text":
+        draft.change(str(value).replace("\r\n", "\n"), "text")
+        return
+    field = (action, address) if action in ("type", "input") else None
+    editing = _Editing(draft.before(field), Emitter(draft.encoding))
+    try:
+        if action == "add_case":
+            editing.add(address, _new_case(str(value), scope, at(editing.data, address)))
+        elif action in ("type", "input", "set", "add", "remove", "copy", "swap", "annotate"):
+            getattr(editing, action)(address, value)
+        else:
+            raise InputError(f"There is no action {action}.")
+        as_data(editing.text)
+    except ProjectError as error:
+        raise InputError(f"That cannot be done to this file: {error.problems[0].message}") from error
+    draft.change(editing.text, field)
+
+
+class _Editing:
+    def __init__(self, text: str, emit: Emitter) -> None:
+        self.text, self.emit = text, emit
+
+    @property
+    def data(self) -> Data:
+        return as_data(self.text)
+
+    @property
+    def patcher(self) -> Patcher:
+        return Patcher(self.text, self.emit)
+
+    def set(self, address: Address, value: Data) -> None:
+        self.text = self.patcher.set(address, value)
+
+    def remove(self, address: Address, _: Data = None) -> None:
+        if at(self.data, address) is not None:
+            self.text = self.patcher.remove(address)
+
+    def type(self, address: Address, value: str) -> None:
+        old = at(self.data, address)
+        if value.strip() != (old.strip() if isinstance(old, str) else "" if old is None else None):
+            self.set(address, value.strip())
+
+    def input(self, address: Address, value: str) -> None:
+        """A value keeps its note and source. An empty field leaves the input out."""
+        old = at(self.data, address)
+        if not value.strip():
+            self.remove(address)
+        elif isinstance(old, dict) and at(old, ["value"]) is not None and old.get("note") != EXAMPLE_NOTE:
+            self.type([*address, "value"], value)
+        else:
+            self.type(address, value)
+
+    def annotate(self, address: Address, about: Mapping[str, str]) -> None:
+        old = at(self.data, address)
+        if not (isinstance(old, dict) and at(old, ["value"]) is not None):
+            self.set(address, {"value": old or ""})
+        for key, words in about.items():
+            self.input([*address, key], words)
+
+    def add(self, address: Address, item: Data) -> None:
+        old = at(self.data, address)
+        if old and not isinstance(old, list):
+            self.set(address, [old, item])
+        else:
+            self.set([*address, len(old or ())], item)
+
+    def copy(self, address: Address, _: Data) -> None:
+        *listed, index = address
+        name = _unused_id(at(self.data, [*address, "id"]) or "copy", at(self.data, listed))
+        self.text = self.patcher.copy(address)
+        self.set([*listed, int(index) + 1, "id"], name)
+
+    def swap(self, address: Address, _: Data) -> None:
+        self.text = self.patcher.swap(address)
+
+
+def _unused_id(wanted: str, siblings: Data) -> str:
+    taken = {fold(str(at(item, ["id"]))) for item in (siblings if isinstance(siblings, list) else [siblings])}
+    stem, number = re.sub(r"_\d+$", "", wanted), 1
+    while fold(wanted) in taken:
+        number += 1
+        wanted = f"{stem}_{number}"
+    return wanted
+
+
+def _new_case(method_id: str, scope: Scope | None, siblings: Data) -> Data:
+    """What the project does not already give starts at the method's example, marked as such on the sheet."""
+    if method_id not in library():
+        step = {"name": "y", "formula": "2 * x", "says": "What this step works out"}
+        return {
+            "id": _unused_id("own", siblings),
+            "inputs": {"x": {"value": "1 m", "note": EXAMPLE_NOTE}},
+            "steps": [step],
+        }
+    method, reach = library()[method_id], set(scope.names() if scope else ())
+    for need in method.takes:
+        if isinstance(need, Either) and any(way[0].key in reach for way in need.ways):
+            reach |= {one.key for way in need.ways if way[0].key not in reach for one in way}
+    inputs = {
+        key: {"value": value, "note": EXAMPLE_NOTE}
+        for key, value in method.example.items()
+        if key not in reach
+    }
+    case = {"id": _unused_id(method_id.partition(".")[2], siblings), "method": method_id}
+    return case | ({"inputs": inputs} if inputs else {})

@@ -1,0 +1,104 @@
+// The form's controls. Each shows the text at an address in the file, and sends back what is typed.
+
+import { at, button, element, idOf, isMap, listed, send, store } from "./store.js?token=TOKEN";
+
+const text = (value) => (typeof value === "string" ? value.trim() : "");
+export const annotated = (value) => isMap(value) && at(["value"], value) !== undefined;
+export const faults = (address) => element("div", { className: "fault", "data-faults": idOf(address), id: `fault:${idOf(address)}` });
+
+export function control(address, { action = "type", tag = "input", value = at(address), ...properties } = {}) {
+  const made = element(tag, { id: idOf(address), autocomplete: "off", "aria-describedby": `fault:${idOf(address)}`, ...properties });
+  made.value = text(annotated(value) ? at(["value"], value) : value);
+  made.spellcheck = tag === "textarea";
+  made.oninput = () => send({ action, address, value: made.value });
+  return made;
+}
+
+export function field(label, address, options = {}) {
+  return element("div", { className: "field" }, element("label", { htmlFor: idOf(address) }, label), control(address, options), faults(address));
+}
+
+export function select(address, choices, properties = {}) {
+  const made = element("select", { id: idOf(address), ...properties }, choices.map((choice) => element("option", { value: choice }, choice || "(default)")));
+  const value = annotated(at(address)) ? at([...address, "value"]) : at(address);
+  made.value = choices.find((choice) => choice.toLowerCase() === text(value).toLowerCase()) ?? "";
+  made.onchange = () => send({ action: "input", address, value: made.value });
+  return made;
+}
+
+export function choice(label, address, choices) {
+  return element("div", { className: "field" }, element("label", { htmlFor: idOf(address) }, label), select(address, choices), faults(address));
+}
+
+export const columns = (...fields) => element("div", { className: "columns" }, fields);
+export const group = (title, ...children) => element("section", {}, element("h2", {}, title), children);
+export const remover = (address, name) => button("×", () => send({ action: "remove", address }), { className: "icon", "aria-label": `Remove ${name}`, title: "Remove" });
+
+// One text, or a list of them.
+export function texts(label, address, { tag = "textarea", fresh = "", ...options } = {}) {
+  const value = at(address);
+  const several = Array.isArray(value) && value.length > 0;
+  const places = several ? value.map((_, index) => [...address, index]) : [address];
+  return element(
+    "div",
+    { className: "field" },
+    element("label", { htmlFor: idOf(places[0]) }, label),
+    places.map((place, index) => [
+      element("div", { className: "line" }, control(place, { tag, "aria-label": several ? `${label} ${index + 1}` : undefined, ...options }), several && remover(place, `${label} ${index + 1}`)),
+      faults(place),
+    ]),
+    button("Add another", () => send({ action: "add", address, value: fresh }), { className: "link", "aria-label": `Add to ${label}` }),
+  );
+}
+
+// A list of rows, such as a table input or a case's own steps.
+export function grid(address, headings, fresh) {
+  const cell = (row, [key, label], index) => element("td", {}, control([...row, key], { action: "input", "aria-label": `${label}, row ${index + 1}` }));
+  const rows = listed(at(address)).map((_, index) => [
+    element("tr", {}, headings.map((heading) => cell([...address, index], heading, index)), element("td", { className: "narrow" }, remover([...address, index], `row ${index + 1}`))),
+    element("tr", {}, element("td", { colSpan: headings.length + 1 }, faults([...address, index]))),
+  ]);
+  const head = element("tr", {}, headings.map(([, label]) => element("th", {}, label)), element("td", { className: "narrow" }));
+  return [
+    rows.length > 0 && element("table", { className: "grid" }, head, rows),
+    button("Add a row", () => send({ action: "add", address, value: fresh }), { className: "link" }),
+  ];
+}
+
+// A name to type, and a button that creates it.
+export function adder(label, id, create, list) {
+  const name = element("input", { id, list, placeholder: label, "aria-label": label, autocomplete: "off" });
+  const add = () => name.value.trim() && create(name.value.trim());
+  name.onkeydown = (event) => event.key === "Enter" && add();
+  return element("div", { className: "line adder" }, name, button("Add", add, { "aria-label": `Add: ${label}` }));
+}
+
+export function newKey(address, key, value = "") {
+  if (at([...address, key]) !== undefined) return document.getElementById(idOf([...address, key]))?.focus();
+  return send({ action: "set", address: [...address, key], value }).then(() => document.getElementById(idOf([...address, key]))?.focus());
+}
+
+export function materialsUsed(label, address) {
+  const chosen = listed(at(address));
+  const names = Object.keys(at(["materials"]) || {});
+  const boxes = names.map((name) => {
+    const box = element("input", { type: "checkbox", id: `${idOf(address)}:${name}`, checked: chosen.some((one) => idOf([one]) === idOf([name])) });
+    box.onchange = () => send({ action: "set", address, value: box.checked ? [...chosen, name] : chosen.filter((one) => idOf([one]) !== idOf([name])) });
+    return element("label", { className: "tick" }, box, text(at(["materials", name, "name"])) || name);
+  });
+  return names.length > 0 && element("fieldset", {}, element("legend", {}, label), boxes, faults(address));
+}
+
+// Each error goes to the field with the longest address that it lies under. Those left over are returned.
+export function showFaults(root) {
+  const slots = [...root.querySelectorAll("[data-faults]")].sort((a, b) => b.dataset.faults.length - a.dataset.faults.length);
+  for (const slot of slots) slot.replaceChildren();
+  for (const marked of root.querySelectorAll("[aria-invalid]")) marked.removeAttribute("aria-invalid");
+  return store.state.errors.filter((error) => {
+    const id = idOf(error.address);
+    const slot = slots.find(({ dataset }) => `${id}/`.startsWith(`${dataset.faults}/`));
+    slot?.append(element("div", {}, error.message));
+    if (slot) (document.getElementById(id) ?? document.getElementById(slot.dataset.faults))?.setAttribute("aria-invalid", "true");
+    return !slot;
+  });
+}

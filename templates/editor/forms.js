@@ -1,0 +1,131 @@
+// The form for each part of the project.
+
+import { at, button, element, go, idOf, listed, send, store } from "./store.js?token=TOKEN";
+import { adder, choice, columns, control, faults, field, grid, group, materialsUsed, newKey, remover, texts } from "./fields.js?token=TOKEN";
+import { inputList, inputRow } from "./inputs.js?token=TOKEN";
+import { openGallery } from "./gallery.js?token=TOKEN";
+
+const title = (words) => element("h1", { tabIndex: -1 }, words);
+const help = (words) => element("p", { className: "help" }, words);
+
+function project() {
+  const head = (label, ...keys) => field(label, ["project", ...keys]);
+  const engineer = Array.isArray(at(["project", "engineer"])) ? ["engineer", 0] : ["engineer"];
+  const references = Object.keys(at(["references"]) || {}).map((key) =>
+    element("div", { className: "field" }, element("label", { htmlFor: idOf(["references", key]) }, `[@${key}]`),
+      element("div", { className: "line" }, control(["references", key], { tag: "textarea" }), remover(["references", key], key)), faults(["references", key])));
+  return [
+    title("Project"),
+    head("Title", "title"),
+    columns(head("Job No.", "job"), head("Date", "date")),
+    columns(head("Client", "client"), head("Permit", "permit")),
+    head("Site", "site"),
+    columns(choice("Units", ["project", "units"], ["US", "SI"]), choice("Paper", ["project", "paper"], ["", "letter", "A4"]), choice("Status", ["project", "status"], ["", "draft", "final"])),
+    group("Firm and engineer",
+      columns(head("Firm", "firm", "name"), head("Registration", "firm", "registration")),
+      field("Address", ["project", "firm", "address"], { tag: "textarea" }),
+      head("Engineer", ...engineer, "name"),
+      columns(head("Licence no.", ...engineer, "license"), head("State", ...engineer, "state")),
+      texts("Wording of the certification", ["project", "certification"])),
+    at(["letter"]) && group("Letter", texts("To", ["letter", "to"], { tag: "input" }), texts("Text", ["letter", "text"]), texts("From", ["letter", "from"], { tag: "input" })),
+    group("Inputs shared by every calculation", inputList(["inputs"])),
+    group("References", references, adder("Add a reference, by a short key", "add:references", (key) => newKey(["references"], key))),
+  ];
+}
+
+function materials() {
+  const card = (id) =>
+    group([id, remover(["materials", id], `the material ${id}`)],
+      columns(field("Name", ["materials", id, "name"]), field("Source", ["materials", id, "source"], { list: "reference-keys" })),
+      inputList(["materials", id], { except: ["name", "source", "note"], byKey: true, label: `Add a property to ${id}` }));
+  return [
+    title("Materials"),
+    help("A calculation or case that uses a material takes its properties as inputs."),
+    Object.keys(at(["materials"]) || {}).map(card),
+    group("New material", adder("Add a material, by a short id", "add:materials", (id) => newKey(["materials"], id, { name: id }))),
+  ];
+}
+
+// Copy, move and remove, for the calculation or case that is shown.
+function arrange(address, level) {
+  const [list, index] = [address.slice(0, -1), address.at(-1)];
+  const then = (edit, place) => async () => (await send({ ...edit, quiet: true })) && go(place);
+  const to = (position) => ({ ...store.place, [level]: position });
+  const parent = level === "case" ? { page: "calculation", calculation: store.place.calculation } : { page: "project" };
+  return element("div", { className: "arrange" },
+    button("Copy", then({ action: "copy", address }, to(index + 1)), { id: "copy" }),
+    button("Move up", then({ action: "swap", address: [...list, index - 1] }, to(index - 1)), { id: "up", disabled: index === 0 }),
+    button("Move down", then({ action: "swap", address }, to(index + 1)), { id: "down", disabled: index + 1 >= listed(at(list)).length }),
+    button("Remove", then({ action: "remove", address }, parent), { id: "remove" }));
+}
+
+function calculation() {
+  const address = ["calculations", store.place.calculation];
+  const own = (label, key) => field(label, [...address, key]);
+  const prose = (label) => texts(label, [...address, label.toLowerCase()]);
+  return [
+    title(`Calculation C${store.place.calculation + 1}`),
+    arrange(address, "calculation"),
+    own("Subject", "subject"),
+    columns(own("Id", "id"), own("Date", "date"), choice("Units", [...address, "units"], ["", "US", "SI"])),
+    columns(own("Made by", "made_by"), own("Checked", "checked_by"), own("Reviewed", "reviewed_by"), own("Approved", "approved_by")),
+    own("Ref.", "ref"),
+    group("Inputs shared by its cases", materialsUsed("Materials used", [...address, "use"]), inputList([...address, "inputs"])),
+    group("Text", help("{{ case.FS }} prints a live number, and [@key] cites a reference."), ["Objective", "Given", "Assumptions", "Method", "Conclusion"].map(prose)),
+    group("Attachments", grid([...address, "attachments"], [["file", "File in the folder"], ["title", "Title"], ["pages", "Pages"]], { file: "" })),
+    button("Add a case", () => openGallery(store.place.calculation), { className: "primary" }),
+  ];
+}
+
+function oneCase() {
+  const { calculation: i, case: j } = store.place;
+  const address = ["calculations", i, "cases", j];
+  const method = store.library.methods.find(({ id }) => id === String(at([...address, "method"])).toLowerCase());
+  const reach = store.state.reach[i]?.[j] ?? {};
+  const declared = (method?.inputs ?? []).map((input) => {
+    const own = [...address, "inputs", input.key];
+    return inputRow(input, reach[input.key]?.address ?? own, { origin: reach[input.key]?.from, own });
+  });
+  const taken = (method?.inputs ?? []).map(({ key }) => key);
+  const steps = [["name", "Symbol"], ["formula", "Formula"], ["unit", "Unit"], ["says", "What it is"]];
+  return [
+    title(method?.title ?? "Steps of your own"),
+    arrange(address, "case"),
+    faults([...address, "method"]),
+    element("div", { id: "case-figure", className: "figure" }),
+    method && group("Inputs", declared),
+    group("Requirement", texts("Required", [...address, "require"], { tag: "input", placeholder: "FS >= 1.5" })),
+    group("About this case", columns(field("Title", [...address, "title"]), field("Id", [...address, "id"])),
+      field("Text", [...address, "text"], { tag: "textarea" }), materialsUsed("Materials used by this case alone", [...address, "use"])),
+    group("Steps of your own", grid([...address, "steps"], steps, { name: "x", formula: "1" }), inputList([...address, "inputs"], { except: taken, label: "Add an input for your steps" })),
+    help("Solving, charts, comparisons and reliability are set under Text."),
+  ];
+}
+
+function table(headings, rows) {
+  return element("table", { className: "list" }, element("tr", {}, headings.map((heading) => element("th", {}, heading))),
+    rows.map((row) => element("tr", {}, row.map((cell) => element("td", {}, cell)))));
+}
+
+function records() {
+  const results = store.state.results;
+  if (!results) return [title("Sign-offs and changes"), help("Correct the errors to see these.")];
+  const state = (box) => (box.stale ? element("b", { className: "fail tag" }, "Needs a new check") : box.date ? `Current, ${box.date}` : "Typed in only");
+  const rows = results.calculations.flatMap(({ boxes }, i) => boxes.map((box) => [`C${i + 1}`, box.label, box.name, state(box)]));
+  const short = (words) => (words === null ? "–" : words.length > 40 ? `${words.slice(0, 40)}…` : words);
+  const changes = results.changes.map(([kind, where, name, was, now]) => [where, name, ...(kind === "text" ? ["", "Changed"] : [short(was), short(now)])]);
+  return [
+    title("Sign-offs and changes"),
+    group("Sign-offs", rows.length ? table(["Calc.", "Role", "By", "State"], rows) : help("No name is in any title block."), help("Each person records their own, with calcpack signoff.")),
+    group(results.since ? `Since revision ${results.since}` : "Revisions",
+      changes.length ? table(["Where", "What", "Was", "Now"], changes) : help(results.since ? "Nothing has changed." : "None is released yet. Store one with calcpack release.")),
+  ];
+}
+
+function text() {
+  const area = element("textarea", { id: "source", "aria-label": "The project file", spellcheck: false, wrap: "off", value: store.state.text });
+  area.oninput = () => send({ action: "text", value: area.value });
+  return [title("The project file"), area];
+}
+
+export const forms = { project, materials, calculation, case: oneCase, records, text };
