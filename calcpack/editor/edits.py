@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from calcpack.editor.draft import Draft
@@ -18,8 +19,9 @@ from calcpack.project.nodes import Items, Map, Node, fold, read_nodes
 EXAMPLE_NOTE = "Example value, to be replaced"
 
 
+@lru_cache(maxsize=4)
 def as_data(text: str) -> Data:
-    """The file as plain text, lists and dicts, with aliases filled in."""
+    """The file as plain text, lists and dicts, with aliases filled in. The result is shared: do not change it."""
 
     def plain(node: Node) -> Data:
         if isinstance(node, Map):

@@ -32,6 +32,15 @@ def evaluate(expr: Expr, lookup: Lookup, calls: dict[tuple[str, str], Value] | N
         return _Evaluation(lookup, {} if calls is None else calls).value(expr)
 
 
+def is_sound(expr: Expr, lookup: Lookup) -> bool:
+    """False if any part of it divides by zero, overflows or has no real value, even where the whole hides that."""
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            return bool(abs(_Evaluation(lookup, {}).value(expr)) < 1e200)
+    except FloatingPointError:
+        return False
+
+
 def live(expr: Expr, lookup: Lookup) -> Expr:
     """The expression with each choice made."""
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from calcpack.errors import InputError
 from calcpack.formula.dimension import dimension_of
-from calcpack.formula.evaluate import Value, evaluate, live
+from calcpack.formula.evaluate import Value, evaluate, is_sound, live
 from calcpack.formula.tree import NOTHING, Compare, Condition, Expr, Measure, Symbol, symbols_in, walk
 from calcpack.methods.declare import Input
 from calcpack.methods.lines import Amount, Drawing, Heading, Line, Remark, Step, Table, Unbounded
@@ -247,8 +247,7 @@ class Worksheet:
             return
         formula = live(step.formula, self.lookup)
         inherited = any(math.isinf(self.lookup(symbol)) for symbol in symbols_in(formula))
-        values = [self.lookup(step.symbol)] if inherited else map(self.value, walk(formula))
-        if any(math.isnan(value) or (abs(value) > 1e200 and not inherited) for value in values):
+        if math.isnan(self.lookup(step.symbol)) or not (inherited or is_sound(formula, self.lookup)):
             raise Impossible(
                 step.symbol.name,
                 f"{step.symbol.name} has no value: its formula divides by zero, overflows, "

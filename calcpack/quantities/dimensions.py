@@ -15,6 +15,8 @@ class Dimension:
         return self.length, self.force, self.time, self.angle
 
     def __mul__(self, other: "Dimension") -> "Dimension":
+        if not any(other.powers):
+            return self
         return Dimension(*(round(a + b, 9) for a, b in zip(self.powers, other.powers, strict=True)))
 
     def __truediv__(self, other: "Dimension") -> "Dimension":

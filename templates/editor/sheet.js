@@ -27,16 +27,26 @@ export async function showFigure(holder, key) {
   holder.style.opacity = 1;
 }
 
+function replace(oldBlocks, newBlocks, swap) {
+  const [old, holders] = [oldBlocks, newBlocks].map((blocks) => blocks.flatMap((block) => [...block.querySelectorAll("[data-figure]")]));
+  holders.forEach((holder, index) => holder.append(...(old[index]?.childNodes ?? [])));
+  swap();
+  for (const holder of holders) showFigure(holder, holder.dataset.figure);
+}
+
 export function showSheet(html, samePart) {
   const page = frame.contentDocument;
   const fresh = new DOMParser().parseFromString(html, "text/html");
   const style = fresh.querySelector("style");
   if (page.querySelector("style")?.textContent !== style.textContent) page.head.replaceChildren(style);
-  const before = samePart ? [...page.querySelectorAll("[data-figure]")] : [];
-  const holders = [...fresh.querySelectorAll("[data-figure]")];
-  holders.forEach((holder, index) => holder.append(...(before[index]?.childNodes ?? [])));
-  page.body.replaceChildren(...fresh.body.childNodes);
-  for (const holder of holders) showFigure(holder, holder.dataset.figure);
+  const [before, after] = [page, fresh].map((root) => [...root.querySelectorAll(".part > *")]);
+  for (const block of after) block.source = block.outerHTML;
+  if (samePart && before.length === after.length) {
+    // Only what changed is laid out again.
+    after.forEach((block, index) => block.source !== before[index].source && replace([before[index]], [block], () => before[index].replaceWith(block)));
+  } else {
+    replace(samePart ? before : [], after, () => page.body.replaceChildren(...fresh.body.childNodes));
+  }
   page.onclick = (event) => {
     const link = event.target.closest("a");
     if (!link) return;
