@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 from calcpack.analysis.checks import judge
 from calcpack.analysis.compare import compare
@@ -21,6 +22,7 @@ from calcpack.analysis.results import (
 )
 from calcpack.analysis.studies import as_asked, run_studies
 from calcpack.analysis.working import Printer, guards, residuals
+from calcpack.errors import InputError
 from calcpack.figures.spec import Figure
 from calcpack.methods import known_inputs
 from calcpack.project.findings import Findings
@@ -110,6 +112,21 @@ class _Analysis:
             known = self.resolver.known(entry)
         return entry_as_given(entry, known, self.project.system) or "table"
 
+    @cached_property
+    def _digits_asked(self) -> dict[Case, dict[str, int]]:
+        """A requirement in one case on another's result keeps that result on its side of the limit too."""
+        asked: dict[Case, dict[str, int]] = {}
+        for case in (
+            case for calculation in self.project.calculations.values() for case in calculation.cases.values()
+        ):
+            with suppress(Unavailable, InputError):
+                worked = self.resolver.worked(case)
+                for name, extra in worked.model.extras.items():
+                    if (known := worked.model.knowns[extra.key]).case:
+                        digits = asked.setdefault(known.case, {})
+                        digits[known.symbol] = max(digits.get(known.symbol, 0), judge(worked.run)[1][name])
+        return asked
+
     def _judge(self, case: Case) -> _Judged:
         if case not in self._judged:
             worked = self.resolver.worked(case)
@@ -117,7 +134,7 @@ class _Analysis:
             with self.findings.at(
                 case.spec.require[0].place if case.spec.require else case.spec.place, "require"
             ):
-                checks, digits = judge(worked.run)
+                checks, digits = judge(worked.run, self._digits_asked.get(case))
                 printer = Printer(sheet, digits)
                 quoted = printer.quoted()
                 for key, reading in sheet.readings.items():

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 
 from calcpack.analysis.model import Run
 from calcpack.analysis.results import Check, Comparison
@@ -16,11 +17,11 @@ from calcpack.quantities.reading import read_quantity
 from calcpack.quantities.units import Unit, read_as, unit, usual_unit
 
 
-def judge(run: Run) -> tuple[tuple[Check, ...], dict[str, int]]:
+def judge(run: Run, least: Mapping[str, int] | None = None) -> tuple[tuple[Check, ...], dict[str, int]]:
     """The checks, and the significant digits that each symbol must be printed with."""
     sheet = run.sheet
     comparisons = [comparison for test in run.tests for comparison in test.comparisons]
-    digits: dict[str, int] = defaultdict(lambda: RESULT_DIGITS)
+    digits: dict[str, int] = defaultdict(lambda: RESULT_DIGITS, least or {})
     for comparison in comparisons:
         if any(math.isnan(sheet.value(side)) for side in (comparison.left, comparison.right)):
             raise InputError(
@@ -81,7 +82,7 @@ def _honest(sheet: Worksheet, comparison: Compare, digits: dict[str, int]) -> bo
         return True
 
     def as_printed(symbol: Symbol, handy: bool) -> float:
-        if symbol.name not in sheet.steps:
+        if symbol.name not in sheet.steps and "." not in symbol.name:
             return float(sheet.lookup(symbol))
         shown = handy_unit(sheet, symbol) if handy else sheet.system.unit_for(symbol.dimension)
         return float(result_in(sheet.lookup(symbol), shown, digits[symbol.name]).number) * shown.factor

@@ -1,9 +1,9 @@
 """Values from a hand calculation or another package, set beside ours. They inform, and fail nothing."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
 
-from calcpack.analysis.given import as_given
 from calcpack.analysis.resolve import Worked
 from calcpack.analysis.results import Compared
 from calcpack.errors import InputError
@@ -11,6 +11,7 @@ from calcpack.methods import known_inputs
 from calcpack.project.findings import Findings
 from calcpack.project.model import Entry
 from calcpack.project.values import input_key
+from calcpack.quantities import units
 from calcpack.quantities.numbers import last_place, tidy
 from calcpack.quantities.printing import MOST_DIGITS, RESULT_DIGITS, result_in
 from calcpack.quantities.reading import Kind, read_quantity
@@ -30,25 +31,20 @@ def _compared(worked: Worked, entry: Entry, note: str) -> Compared:
         raise InputError("this case does not work it out for these inputs. Remove it.")
     declared = known_inputs().get(input_key(entry.key))
     theirs = read_quantity(entry.typed, declared.kind if declared else Kind(symbol.dimension))
-    unit = theirs.unit or sheet.system.unit_for(symbol.dimension)
-    # A ratio or feet and inches has no last digit in one unit, so four significant digits stand in.
-    place = (
-        last_place(tidy(entry.typed)) * unit.factor if theirs.unit or not theirs.si else abs(theirs.si) / 1000
+    typed, unit, size = tidy(entry.typed), theirs.unit or sheet.system.unit_for(symbol.dimension), theirs.si
+    if theirs.unit is None and typed.endswith("%"):
+        unit, ours, size = units.unit("%"), math.tan(ours), math.tan(theirs.si)
+    in_one_unit = theirs.unit is not None or unit.name == "%" or not size
+    # A ratio, or feet and inches, has no last digit in one unit, so three significant digits stand in.
+    place = last_place(typed) * unit.factor if in_one_unit else abs(size) / 300
+    agrees = abs(ours - size) <= place / 2 * (1 + 1e-9)
+    digits = min(math.floor(math.log10(max(abs(size) / place, 1) + 1e-6)) + 1, MOST_DIGITS - 1)
+    decimal = in_one_unit and size and not re.search(r"\d/\d", typed)
+    difference = str(result_in(ours - size, unit, 2)) if math.isfinite(ours) else ""
+    if difference and size:
+        difference += f" ({100 * (ours - size) / abs(size):+.2f}\u00a0%)".replace("-", "−")
+    shown, here = (
+        str(result_in(size, unit, digits)) if decimal else typed,
+        result_in(ours, unit, max(RESULT_DIGITS, digits + 1)),
     )
-    agrees = abs(ours - theirs.si) <= place / 2 * (1 + 1e-9)
-    typed_digits = math.floor(math.log10(max(abs(theirs.si) / place, 1) + 1e-6)) + 1
-    digits = min(max(RESULT_DIGITS, typed_digits + 1), MOST_DIGITS)
-    difference = ""
-    if math.isfinite(ours):
-        difference = str(result_in(ours - theirs.si, unit, 2))
-        difference += (
-            f" ({100 * (ours - theirs.si) / abs(theirs.si):+.2f}\u00a0%)".replace("-", "−")
-            if theirs.si
-            else ""
-        )
-    shown = as_given(entry.typed, theirs)
-    if theirs.unit and theirs.si:
-        shown = str(result_in(theirs.si, unit, min(typed_digits, MOST_DIGITS)))
-    return Compared(
-        symbol.name, entry.typed, theirs.si, shown, result_in(ours, unit, digits), difference, agrees, note
-    )
+    return Compared(symbol.name, entry.typed, theirs.si, shown, here, difference, agrees, note)

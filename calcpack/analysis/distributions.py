@@ -3,7 +3,7 @@
 import math
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from calcpack.analysis.study import named, read
 from calcpack.analysis.vary import Array, Variable
 from calcpack.errors import refusal
 from calcpack.project import schema
+from calcpack.project.nodes import Text
 from calcpack.quantities.dimensions import NUMBER
 from calcpack.quantities.reading import Kind, read_quantity
 
@@ -45,25 +46,39 @@ def sampler_for(worked: Worked, spec: schema.Distribution, seed: int) -> Sampler
             spec.place,
             f"a {kind} distribution takes {_NEEDS[kind]}, about the case's own value or a mean or mode.",
         )
-    middle = centre or 0.0
+    if varied.declared.kind.slope and (scale := spec.sd or spec.min):
+        if ":" in spec.sd:
+            raise refusal(spec.sd.place, "the scatter of a slope is not a ratio. Give sd in degrees or in %.")
+        varied = replace(varied, style="%" if "%" in scale else "")
+    # A slope in per cent is sampled in per cent, since its angle is not in proportion to that.
+    middle = varied.on_axis(centre or 0.0)
+
+    def shown(number: float) -> str:
+        return varied.shown(varied.from_axis(number))
+
+    def sampler(draw: Callable[[int], Array], words: str) -> Sampler:
+        return Sampler(varied, lambda count: varied.from_axis(draw(count)), kind, words)
+
     if spec.min:
-        low, high = read(varied, spec.min), read(varied, spec.max)
+        low, high = sorted(varied.on_axis(read(varied, end)) for end in (spec.min, spec.max))
         if not (low < high and (kind == "uniform" or low <= middle <= high)):
-            raise refusal(spec.place, "min must be less than max, with any mode between them. Correct them.")
-        span = f"{varied.shown(low)} to {varied.shown(high)}"
+            raise refusal(spec.place, "min and max must differ, with any mode between them. Correct them.")
+        span = f"{shown(low)} to {shown(high)}"
         if kind == "uniform":
-            return Sampler(varied, lambda n: random.uniform(low, high, n), kind, span)
-        return Sampler(
-            varied,
-            lambda n: random.triangular(low, middle, high, n),
-            kind,
-            f"{span}, mode {varied.shown(middle)}",
-        )
-    sd = read(varied, spec.sd) if spec.sd else read_quantity(spec.cov, Kind(NUMBER)).si * abs(middle)
+            return sampler(lambda n: random.uniform(low, high, n), span)
+        return sampler(lambda n: random.triangular(low, middle, high, n), f"{span}, mode {shown(middle)}")
+    sd = varied.on_axis(read(varied, spec.sd)) if spec.sd else _variation(spec.cov) * abs(middle)
     if sd <= 0 or (kind == "lognormal" and middle <= 0):
         raise refusal(spec.place, "the scatter, and a lognormal mean, must be more than 0. Correct them.")
-    words = f"mean {varied.shown(middle)}, standard deviation {varied.shown(sd)}"
+    words = f"mean {shown(middle)}, standard deviation {shown(sd)}"
     if kind == "normal":
-        return Sampler(varied, lambda n: random.normal(middle, sd, n), kind, words)
+        return sampler(lambda n: random.normal(middle, sd, n), words)
     sigma = math.sqrt(2 * math.log(math.hypot(1, sd / middle)))
-    return Sampler(varied, lambda n: random.lognormal(math.log(middle) - sigma**2 / 2, sigma, n), kind, words)
+    return sampler(lambda n: random.lognormal(math.log(middle) - sigma**2 / 2, sigma, n), words)
+
+
+def _variation(typed: Text) -> float:
+    cov = read_quantity(typed, Kind(NUMBER)).si
+    if cov > 1 and "%" not in typed:
+        raise refusal(typed.place, f"a cov of {typed} would be {100 * cov:g} %. Write it with its % sign.")
+    return cov

@@ -114,6 +114,11 @@ def input_warnings(worked: Worked) -> Iterator[str]:
                 f"`{declared.symbol}` = {quote(value, dimension, sheet.system)} ({key}) is outside the usual "
                 f"range of {declared.usual_in(sheet.system)}. It is used as given."
             )
+    for key, known in worked.model.knowns.items():
+        for name, operand in known.operands.items():
+            if operand.companion and operand.companion.si < 0.999 * operand.si:
+                exact = quote(operand.companion.si, operand.dimension, sheet.system)
+                yield f"{key} rests on {name}, but that case's {operand.companion.symbol} is lower, at {exact}."
     for entry, matters in _unread(worked):
         if matters:
             yield f"The project gives {_with_value(entry)}, which this case neglects."

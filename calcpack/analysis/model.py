@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from calcpack.errors import InputError, Place, refusal, suggest
 from calcpack.formula.dimension import dimension_of
 from calcpack.formula.evaluate import Value, evaluate
-from calcpack.formula.tree import Compare, Expr, Measure, Symbol, rewrite
+from calcpack.formula.tree import Compare, Expr, Measure, Symbol, rewrite, symbols_in
 from calcpack.methods.declare import Either, Input
 from calcpack.methods.worksheet import Impossible, Worksheet
 from calcpack.project.model import Case, Entry, OwnStep
@@ -16,6 +16,7 @@ from calcpack.quantities.dimensions import Dimension
 from calcpack.quantities.reading import Quantity
 from calcpack.quantities.units import read_as
 
+EXACT = "_exact"
 # Units that are also likely symbols: 2 h could be two hours, or twice the thickness.
 _DOUBTFUL_UNITS = {"h", "H", "d", "D", "L", "l", "t", "T", "g", "G", "M", "S", "n"}
 
@@ -32,6 +33,8 @@ class Known:
     operands: Mapping[str, "Known"] = field(default_factory=dict)
     case: Case | None = None
     symbol: str = ""
+    companion: "Known | None" = None
+    """What must also meet any requirement on it."""
 
 
 @dataclass(frozen=True)
@@ -127,7 +130,10 @@ class Model:
                 )
             return sheet.symbols[name]
         if extra:
-            return sheet.one(extra)
+            symbol = sheet.one(extra)
+            if self.knowns[extra.key].companion and (twin := self.extras.get(f"{name}{EXACT}")):
+                sheet.holds_too(symbol, sheet.one(twin))
+            return symbol
         if any(step.name == name for step in self.case.steps):
             raise InputError(
                 f"{name} is used before it is worked out. Put its step first; a cycle has no value."
@@ -144,9 +150,11 @@ class Model:
                     f"the formula gives {dimension}, but {step.unit.name} is {step.unit.dimension}. "
                     "Correct one of them."
                 )
-            sheet.step(
-                step.name, formula, step.says.replace("`", "'"), also=step.unit.name if step.unit else ""
-            )
+            also = step.unit.name if step.unit else ""
+            symbol = sheet.step(step.name, formula, step.says.replace("`", "'"), also=also)
+            if (twin := _with_companions(sheet, formula)) is not None:
+                says = "The same with the exact value, which must meet any requirement too"
+                sheet.holds_too(symbol, sheet.step(f"{step.name}{EXACT}", twin, says, also=also))
         except InputError as error:
             raise refusal(step.place, f"{step.name}: {error}") from error
 
@@ -201,19 +209,21 @@ def local_name(name: str, case: Case) -> str:
 
 
 def companions(sheet: Worksheet, comparisons: list[Compare]) -> list[Compare]:
-    found = []
+    twins = (_with_companions(sheet, comparison) for comparison in comparisons)
+    return [twin for twin in twins if isinstance(twin, Compare)]
 
-    def swap(node: Expr) -> Expr | None:
-        if isinstance(node, Symbol) and node.name in sheet.companions:
-            swapped.append(node)
-            return sheet.companions[node.name]
-        return None
 
-    for comparison in comparisons:
-        swapped: list[Expr] = []
-        twin = Compare(comparison.operator, rewrite(comparison.left, swap), rewrite(comparison.right, swap))
-        found += [twin] if swapped else []
-    return found
+def _with_companions(sheet: Worksheet, expr: Expr) -> Expr | None:
+    """With FS_exact for FS. None if it has no such symbol, or sets the two side by side itself."""
+    names = {symbol.name for symbol in symbols_in(expr)}
+    swaps = {
+        name: twin for name, twin in sheet.companions.items() if name in names and twin.name not in names
+    }
+    return (
+        rewrite(expr, lambda node: swaps.get(node.name) if isinstance(node, Symbol) else None)
+        if swaps
+        else None
+    )
 
 
 def _refuse_doubtful_unit(measure: Measure, names: set[str]) -> None:

@@ -1,11 +1,11 @@
 """Following `=` references, in whatever order they need, and working each case once."""
 
 import math
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
-from calcpack.analysis.model import Known, Model, Run, local_name
+from calcpack.analysis.holders import holders_of, material_scope
+from calcpack.analysis.model import EXACT, Known, Model, Run, local_name
 from calcpack.analysis.solve import solve
 from calcpack.errors import InputError, ProjectError, suggest
 from calcpack.formula.dimension import dimension_of
@@ -14,7 +14,6 @@ from calcpack.formula.tree import Expr, Measure, Product, Symbol, rewrite, symbo
 from calcpack.methods.declare import ANY, Input
 from calcpack.project.findings import Findings
 from calcpack.project.model import Case, Entry, Owner, Project, Scope
-from calcpack.project.nodes import fold
 from calcpack.project.unused import formulas_of
 from calcpack.project.values import input_key
 from calcpack.quantities.dimensions import NUMBER
@@ -158,10 +157,7 @@ class Resolver:
 
     def _name(self, name: str, owner: Owner, asking: Entry | None = None) -> Known:
         *path, key = (part.strip() for part in name.split("."))
-        holders = list(self._holders([fold(part) for part in path], owner))
-        if not holders:
-            known = [*self.project.materials, *self.project.calculations, *self._case_ids()]
-            raise InputError(f"nothing has the id {'.'.join(path)}. {suggest(path[-1], known)}")
+        holders = holders_of(self.project, path, owner)
         found: dict[Entry | Case, str] = {}
         for label, scope, case in holders:
             if isinstance(target := self._target(scope, case, key, asking, bare=not path), Entry | Case):
@@ -190,35 +186,6 @@ class Resolver:
             return False
         sheet = self._case(case).run.sheet
         return key in sheet.symbols or input_key(key) in sheet.by_key
-
-    def _case_ids(self) -> list[str]:
-        return [key for calculation in self.project.calculations.values() for key in calculation.cases]
-
-    def _holders(self, path: list[str], owner: Owner) -> Iterator[tuple[str, Scope, Case | None]]:
-        """What a reference's ids could stand for."""
-        project = self.project
-        home = project.calculations.get(owner.calculation)
-        if not path:
-            case = home.cases.get(owner.case) if home else None
-            scope = case.scope if case else home.scope if home else project.scope
-            if owner.material:
-                scope = Scope((*self._material(owner.material).levels, *scope.levels))
-            yield str(owner), scope, case
-        elif len(path) == 1:
-            name = path[0]
-            if name in project.materials:
-                yield f"the material {name}", self._material(name), None
-            if name in project.calculations:
-                yield f"the calculation {name}", project.calculations[name].scope, None
-            near = [home] if home and name in home.cases else project.calculations.values()
-            for case in (calculation.cases[name] for calculation in near if name in calculation.cases):
-                yield f"the case {case}", case.scope, case
-        elif len(path) == 2 and (named := project.calculations.get(path[0])) and path[1] in named.cases:
-            case = named.cases[path[1]]
-            yield str(case), case.scope, case
-
-    def _material(self, name: str) -> Scope:
-        return Scope(({key: (entry,) for key, entry in self.project.materials[name].properties.items()},))
 
     def _target(
         self, scope: Scope, case: Case | None, key: str, asking: Entry | None, bare: bool
@@ -250,7 +217,11 @@ class Resolver:
             raise InputError(f"{case} has no {name}. {suggest(name, choices)}")
         if math.isnan(si := float(sheet.lookup(symbol))):
             raise InputError(f"{case} does not work out {name} for these inputs. Refer to another result.")
-        return Known(f"{case}.{symbol.name}", si, symbol.dimension, case=case, symbol=symbol.name)
+        twin = sheet.companions.get(symbol.name)
+        companion = None if twin is None else self._result(case, twin.name)
+        return Known(
+            f"{case}.{symbol.name}", si, symbol.dimension, case=case, symbol=symbol.name, companion=companion
+        )
 
     # Cases
 
@@ -290,7 +261,8 @@ class Resolver:
                     continue
                 with self.findings.at(place, name):
                     if "." in name:
-                        found[name] = self._name(name, case.owner)
+                        known = found[name] = self._name(name, case.owner)
+                        found |= {f"{name}{EXACT}": known.companion} if known.companion else {}
                     elif entry := case.scope.find(name):
                         found[name] = self._entry(entry)
                     continue
@@ -313,7 +285,7 @@ class Resolver:
 
     def check_every_entry(self) -> None:
         """A reference that no case takes up must still be sound."""
-        scopes = [self.project.scope, *map(self._material, self.project.materials)]
+        scopes = [self.project.scope, *map(material_scope, self.project.materials.values())]
         for calculation in self.project.calculations.values():
             scopes += [calculation.scope, *(case.scope for case in calculation.cases.values())]
         for entry in (

@@ -76,11 +76,13 @@ def _ranges(worked: Worked, spec: schema.Sensitivity) -> list[tuple[Variable, tu
     change = read_quantity(spec.change, Kind(NUMBER)).si
     if not 0 < change < 1:
         raise InputError("change must lie between 0 and 100 %. Write it as in 10 %.")
-    for key in worked.run.sheet.readings:
-        if "." not in key and (known := worked.model.knowns.get(key)) and known.si:
-            varied = named(worked, Text(key))
+    for key in dict.fromkeys(
+        key.partition(".")[0] for key in worked.run.sheet.readings if key.count(".") < 2
+    ):
+        given = worked.model.entries.get(key)
+        if given and given.word is None and (varied := named(worked, Text(key))).value:
             low, high = sorted(
-                varied.from_axis(varied.on_axis(known.si) * (1 + way * change)) for way in (-1, 1)
+                varied.from_axis(varied.on_axis(varied.value) * (1 + way * change)) for way in (-1, 1)
             )
             ranges.append((varied, (float(low), float(high))))
     if not ranges:

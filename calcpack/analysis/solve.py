@@ -64,6 +64,11 @@ def _typed_roots(model: Model, unknown: Variable, goal: Compare) -> list[str]:
             typed = unknown.either_side(float(root[0]), DIGITS)
             spare = margins(np.array([unknown.read(text) for text in typed]))
             return [text for _, text in sorted(zip(~(spare >= 0), typed, strict=True))]
+    if goal.operator == "=" and (found == 0).any():
+        # A count keeps its value over a range, whose end is the answer.
+        return _typed_roots(
+            model, unknown, Compare("<=" if (found > 0).any() else ">=", goal.left, goal.right)
+        )
     raise InputError(_no_solution(model, unknown, goal, grid, found))
 
 

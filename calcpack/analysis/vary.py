@@ -132,6 +132,8 @@ def variable(model: Model, name: str) -> Variable:
     known, entry = model.knowns.get(declared.key), model.entries.get(declared.key)
     default = declared.default_in(model.case.system)
     value = known.si if known else read_quantity(default, declared.kind).si if default else None
+    if factors := [part.si for key, part in model.knowns.items() if key.startswith(f"{declared.key}.")]:
+        value = math.prod(factors)
     entry = entry.start or entry if entry else None
     typed, own = (entry.typed, entry.quantity.unit) if entry and entry.quantity else ("", None)
     style = (

@@ -51,9 +51,10 @@ def shared_dimension(parts: tuple[Expr, ...], action: str) -> Dimension:
     dimension = dimension_of(first)
     for other in others:
         if (found := dimension_of(other)) != dimension:
+            slope = " As an angle, a slope of 33 % is atan(33 %)." * ({found, dimension} == {ANGLE, NUMBER})
             raise InputError(
                 f"cannot {action} {as_text(first)}, which is {dimension}, and {as_text(other)}, "
-                f"which is {found}. Give both the same kind of unit."
+                f"which is {found}. Give both the same kind of unit.{slope}"
             )
     return dimension
 

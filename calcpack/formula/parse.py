@@ -1,5 +1,6 @@
 """A user's formula, read into the same tree as our own. Nothing is passed to eval."""
 
+import math
 import re
 
 from calcpack.errors import InputError, quoted, suggest
@@ -18,6 +19,7 @@ _ATOM = r"(?:[^\W\d_]+(?:\^-?\d|\d)?(?![\w(]|\.\w)|[%°\"'])"
 _SIDE = rf"{_DIGITS} ?(?:[HVhv]|\([HVhv]\))"
 _TOKEN = re.compile(
     rf" ?(?:(?P<slope>{_SIDE} ?: ?{_SIDE}(?!\w))"
+    rf"|(?P<fraction>(?:\d+ )?\d+/\d+ ?{_ATOM}(?:/{_ATOM})*)"
     rf"|(?P<number>\d+(?:,\d+)+(?:\.\d+)?|{_DIGITS})(?P<unit> ?{_ATOM}(?:/{_ATOM})*)?"
     rf"|(?P<name>{NAME}(?:\.\w+)*)"
     r"|(?P<mark>\*\*|<=|>=|==|=>|=<|[-+*/^(),<>=×·÷≤≥]))"
@@ -43,7 +45,9 @@ def parse_formula(text: str) -> Expr:
 
 
 def parse_comparisons(text: str) -> list[tree.Compare]:
-    """`1 <= x <= 2` gives two comparisons."""
+    """`1 <= x <= 2` gives two comparisons, and so does `x >= 1 and x <= 2`."""
+    if len(text) <= LONGEST_FORMULA and len(parts := re.split(r"(?i)\s+and\s+", text)) > 1:
+        return [comparison for part in parts for comparison in parse_comparisons(part)]
     parser = _Parser(text)
     left, found = parser.sum(), []
     while operator := parser.take(*_COMPARISONS):
@@ -69,8 +73,18 @@ def _tokens(typed: str) -> list[Expr | str]:
             tokens.append(tree.PI if token["name"] in ("pi", "π") else tree.Symbol(token["name"]))
         elif token["mark"]:
             tokens.append(_SPELLINGS.get(token["mark"], token["mark"]))
+        elif token["fraction"] and tokens[-1:] in (["/"], ["^"]):
+            raise InputError(
+                f"{quoted(token[0])} could mean two things here. Put brackets round it, or use a decimal."
+            )
         else:
             tokens.append(_quantity(token, inside_call=_in_list(tokens)))
+    plain = [token.si for token in tokens if isinstance(token, tree.Constant)]
+    if 180 in plain and any(abs(number - math.pi) < 0.002 for number in plain):
+        raise InputError(
+            "angles carry their unit here, so pi/180 is not needed: write sin(beta). "
+            "For an angle as a plain number of radians, write beta / (1 rad)."
+        )
     return tokens
 
 
@@ -91,7 +105,7 @@ def _quantity(token: re.Match[str], inside_call: bool) -> Expr:
             f"the comma in {quoted(text)} could mean two things. "
             "Put a space after a comma between values, and use a point for decimals."
         )
-    if token["slope"] or token["unit"]:
+    if token["slope"] or token["unit"] or token["fraction"]:
         quantity = read_quantity(text)
         return tree.Measure(text, quantity.dimension, quantity.si)
     return tree.as_expr(read_number(text))

@@ -12,7 +12,7 @@ import numpy as np
 from calcpack.errors import InputError
 from calcpack.formula.dimension import dimension_of
 from calcpack.formula.evaluate import Value, evaluate, is_sound, live
-from calcpack.formula.tree import NOTHING, Compare, Condition, Expr, Measure, Symbol, symbols_in, walk
+from calcpack.formula.tree import NOTHING, Compare, Condition, Expr, Measure, Symbol, symbols_in
 from calcpack.methods.declare import Input
 from calcpack.methods.lines import Amount, Drawing, Heading, Line, Remark, Step, Table, Unbounded
 from calcpack.quantities.dimensions import NUMBER, Dimension

@@ -15,6 +15,7 @@ from calcpack.quantities.numbers import NUMBER, tidy
 from calcpack.quantities.units import unit
 
 MOST_ROWS = 1000
+_TOTAL = re.compile(r"(?i)(?:grand |sub ?-?)?(?:totals?|sum|average|mean):?")
 _Row = tuple[int, list[str]]
 
 
@@ -41,6 +42,11 @@ def read_csv(name: str, folder: Folder, columns: Mapping[str, Input], findings: 
         raise InputError(f"{path.name} has {len(rows)} rows below its header. Give from 1 to {MOST_ROWS:,}.")
     if twice := next((key for key in keys if key and keys.count(key) > 1), None):
         raise refusal(Place(file, header_line), f"the column {twice} is given twice. Remove one.")
+    for line, cells in rows:
+        if total := next((cell for cell in cells if _TOTAL.fullmatch(cell)), None):
+            findings.error(
+                Place(file, line), f"{quoted(total)} would be read as one more row. Remove or rename it."
+            )
     remarks = [index for index, key in enumerate(keys) if key and _is_remark(key, index, rows, columns)]
     for index in remarks:
         findings.warn(
@@ -51,6 +57,8 @@ def read_csv(name: str, folder: Folder, columns: Mapping[str, Input], findings: 
     ]
     numeric = [cell for _, cells in rows for key, cell in zip(keys, cells, strict=False) if key != "name"]
     commas = any(re.match(r"-?(0,\d|\d+,(\d\d?|\d{4,})(?![\d,.]))", cell) for cell in numeric)
+    points = any(re.match(r"-?(0\.\d|\d+\.(\d\d?|\d{4,})(?![\d,.]))", cell) for cell in numeric)
+    mark = "," if commas else "." if points or delimiter != ";" else ""
 
     table = Items()
     for line, cells in rows:
@@ -58,21 +66,13 @@ def read_csv(name: str, folder: Folder, columns: Mapping[str, Input], findings: 
         row.place = Place(file, line)
         for index, cell in enumerate(cells):
             key = keys[index] if index < len(keys) else ""
-            if key == "name" and fold(cell).rstrip(":") in ("total", "totals", "sum", "average", "mean"):
-                findings.error(
-                    row.place, f"{quoted(cell)} would be read as one more row. Remove or rename it."
-                )
-            elif cell and not key:
+            if cell and not key:
                 findings.error(
                     row.place, f"{quoted(cell)} has no heading. Give its column one, or remove it."
                 )
             elif cell:
                 with findings.at(row.place, key):
-                    typed = (
-                        cell
-                        if key == "name"
-                        else _cell(cell, "".join(units[index : index + 1]), delimiter, commas)
-                    )
+                    typed = cell if key == "name" else _cell(cell, "".join(units[index : index + 1]), mark)
                     row[Text(key, Place(file, header_line))] = Text(typed, row.place)
         table.append(row)
     return table
@@ -81,6 +81,7 @@ def read_csv(name: str, folder: Folder, columns: Mapping[str, Input], findings: 
 def _from_header(text: str, columns: Mapping[str, Input], name: str) -> tuple[str, _Row, list[_Row]]:
     """The header is the row, under any delimiter, that names the most columns."""
     best: tuple[int, str, list[_Row]] = (0, "", [])
+    stray: list[int] = []
     for delimiter in ",;\t|":
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         rows: list[_Row] = []
@@ -96,8 +97,18 @@ def _from_header(text: str, columns: Mapping[str, Input], name: str) -> tuple[st
             named = sum(_heading(cell, columns)[0] in ("name", *columns) for cell in cells[:100])
             if named > best[0]:
                 best = (named, delimiter, rows[index:])
+                stray = [
+                    line
+                    for line, above in rows[:index]
+                    if sum(bool(re.fullmatch(rf"{NUMBER}[ a-zA-Z°/]*\d?", cell[:40])) for cell in above)
+                    >= max(2, named - 1)
+                ]
     if not best[0]:
         raise InputError(f"{name} has no header row. Name its columns: {', '.join(columns)}.")
+    if stray:
+        raise InputError(
+            f"line {stray[0]} of {name} looks like data, but is above the header. Move or remove it."
+        )
     return best[1], best[2][0], best[2][1:]
 
 
@@ -133,14 +144,13 @@ def _holds_units(cells: list[str]) -> bool:
     return all(cell in ("", "-") or _is_unit(cell.strip("()[]")) for cell in cells)
 
 
-def _cell(cell: str, column_unit: str, delimiter: str, decimal_commas: bool) -> str:
-    if decimal_commas and re.match(r"-?[1-9]\d{0,2}\.\d{3}(?![\d.,])", cell):
-        raise InputError(
-            f"the point in {cell} could be a thousands mark, as other cells have decimal commas. Remove it."
-        )
-    if re.match(r"-?[1-9]\d*,\d{3}(?![\d.,])", cell):
-        if decimal_commas:
+def _cell(cell: str, column_unit: str, decimal_mark: str) -> str:
+    """`decimal_mark` is what the file's other cells show it to be, or nothing if they do not."""
+    if grouped := re.match(r"-?[1-9]\d{0,2}([.,])\d{3}(?![\d.,])", cell):
+        if grouped[1] == decimal_mark:
             cell = cell.replace(",", ".")
-        elif delimiter == ";":
-            raise InputError(f"the comma in {cell} could mean two things. Remove it, or use a decimal point.")
+        elif decimal_mark != ".":
+            raise InputError(
+                f"{cell} could mean two things. Remove a thousands mark, or add a 0 to a decimal."
+            )
     return f"{cell} {column_unit}".strip() if re.fullmatch(NUMBER, tidy(cell[:200])) else cell

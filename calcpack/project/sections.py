@@ -16,7 +16,7 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from calcpack.errors import InputError, Place, quoted, suggest
+from calcpack.errors import InputError, Place, nearest, quoted, suggest
 from calcpack.project.findings import Findings
 from calcpack.project.nodes import NOWHERE, Items, Map, Node, Text, fold, report_duplicate
 
@@ -121,9 +121,10 @@ LISTED = BeforeValidator(listed)
 def unknown_key(key: Text, value: Node, known: Iterable[str]) -> str:
     if ":" in key:
         return f"{quoted(key)} needs a space after its colon. Add one."
-    if value == "" and key.place == value.place and not re.fullmatch(r"[^\W\d]\w*", key):
+    if value == "" and key.place == value.place and not nearest(key, known):
         return (
-            f"{quoted(key)} stands alone: inside {{ }} a comma ends a value. Put the whole value in quotes."
+            f"{quoted(key)} is not a key here, and has no value. Inside {{ }} a comma ends a value; "
+            "if this is part of one, put the whole value in quotes."
         )
     return f"{quoted(key)} is not a key here. {suggest(fold(key), known)}"
 
@@ -160,6 +161,11 @@ class Section(BaseModel):
         elif node:
             findings.error(
                 node.place, f"expected key: value pairs here, such as {', '.join(list(fields)[:3])}."
+            )
+        if "require" in found and not found["require"]:
+            findings.warn(
+                found["require"].place,
+                "require is empty, so this case has no verdict. Fill it in, or remove it.",
             )
         for name, spec in fields.items():
             if spec.is_required() and not found.get(name):

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from calcpack.errors import Place, nearest, suggest
 from calcpack.formula.tree import Expr, symbols_in
 from calcpack.methods import known_inputs
+from calcpack.project import schema
 from calcpack.project.findings import Findings
 from calcpack.project.model import Calculation, Case, Entry, Owner, Project, Scope
 from calcpack.project.nodes import fold
@@ -73,6 +74,10 @@ def _unused(entry: Entry, calculations: Iterable[Calculation]) -> str:
         if case.method and entry.owner in (Owner(), calculation.owner, case.owner)
     }
     keys = [key for method in methods.values() for key in method.inputs]
+    if entry.key.lower() in schema.Case.model_fields.keys() | schema.Calculation.model_fields.keys() - {
+        "place"
+    }:
+        return f"{entry.key} is not an input. Indent it less, so that it lines up with inputs."
     if entry.declared is None and (methods or entry.owner.material):
         close = nearest(entry.key, keys) or nearest(entry.key, known_inputs())
         fix = f"Did you mean {close}?" if close else "Remove it, or name it in a formula."

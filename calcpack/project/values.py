@@ -14,15 +14,21 @@ from calcpack.project.findings import Findings
 from calcpack.project.model import Entry, Owner
 from calcpack.project.nodes import Items, Map, Node, Text, fold, report_duplicate
 from calcpack.project.sections import known_keys, pick, read_text, unknown_key
+from calcpack.quantities.numbers import tidy
 from calcpack.quantities.reading import read_quantity
 
 _ANNOTATED = ("value", "note", "source")
 
 
+def own_symbol(typed: str) -> str:
+    """As a formula would spell it."""
+    return tidy(typed).replace(" ", "_")
+
+
 def input_key(typed: str) -> str:
     """A method's key in its proper spelling. A project's own symbol keeps its letter case."""
     key = fold(typed).replace("fibre", "fiber")
-    return key if key in known_inputs() else re.sub(r"\s+", "_", typed.strip())
+    return key if key in known_inputs() else own_symbol(typed)
 
 
 class ValueReader:
@@ -41,7 +47,7 @@ class ValueReader:
         """With `by_symbol`, every key is the project's own, and its unit alone says what it is."""
         found: dict[str, Entry] = {}
         for typed, node in pairs.items():
-            key = typed.strip().replace(" ", "_") if by_symbol else input_key(typed)
+            key = own_symbol(typed) if by_symbol else input_key(typed)
             if key in found:
                 report_duplicate(Text(key, found[key].place), typed, self.findings)
             elif not re.fullmatch(r"[^\W\d][\w-]*", key):
@@ -99,6 +105,10 @@ class ValueReader:
             name = fold(typed) if not typed.isupper() else typed.replace(" ", "_")
             if not re.fullmatch(r"[^\W\d]\w*", name):
                 self.findings.error(typed.place, unknown_key(typed, node, ["creep", "installation"]))
+            elif fold(name) in ("total", "product", "overall", "combined") and len(named) > 1:
+                self.findings.error(
+                    typed.place, f"named factors are multiplied, so {name} would count them twice. Remove it."
+                )
             elif name in parts:
                 report_duplicate(Text(name, parts[name].place), typed, self.findings)
             else:

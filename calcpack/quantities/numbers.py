@@ -28,7 +28,8 @@ NUMBER = (
 
 def tidy(text: str) -> str:
     """The same text with plain spaces, dashes, quotes, exponents and fractions."""
-    text = re.sub("(?<=\\d)⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])(?<!10⁰)", "°", text)
+    # A raised zero is often typed for the degree sign.
+    text = re.sub(r"(?<=\d)⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])(?<![x×]10⁰)(?<![x×] 10⁰)", "°", text)
     text = _RAISED.sub(lambda raised: "^" + unicodedata.normalize("NFKC", raised[0]), text)
     text = re.sub("[¼-¾⅐-⅞]", r" \g<0>", text).translate(_LOOKALIKES)
     text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).replace("''", '"')
@@ -56,6 +57,8 @@ def read_number(text: str, comma_groups: bool = False) -> float:
 def last_place(text: str) -> float:
     """The size of the last digit of the number that starts the text: 0.01 for 1.03 kPa."""
     number = re.search(NUMBER, text)
+    if number and "/" in number[0]:
+        return 1 / float(number[0].rpartition("/")[2])
     digits, exponent = _split_exponent(number[0].lstrip("+- ") if number else "1")
     decimals = _plain_digits(re.sub(r"[^\d.,]", "", digits), comma_groups=True).partition(".")[2]
     return float(f"1e{int(exponent) - len(decimals)}")

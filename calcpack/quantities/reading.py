@@ -16,8 +16,10 @@ _SIDE = rf"(\d[\d.,]*(?:[ -]\d+/\d+)?|\.\d+) ?(?:\(? ?({_H}|{_V}) ?\)?)?"
 _TO = r"(?: ?: ?|[ -]?(?:to|on|in)[ -]?|(?<=[hv)]) ?/ ?)"
 _ORDER = rf"\(?({_H}|{_V}) ?[:/] ?({_H}|{_V})\)?"
 _RATIO = re.compile(rf"(?:{_ORDER} ?=? ?)?{_SIDE}{_TO}{_SIDE}(?: ?{_ORDER})?", re.I)
+# After the word ft the inches need their mark, or 32 ft2 would be 32 feet 2 inches.
+_INCH = r"(?:\"|in\.?|inch|inches)"
 _FEET_INCHES = re.compile(
-    rf"([-+]?\d[\d,]*) ?(?:'|ft\.?|feet|foot)[ ,-]*(?=[\d.])({NUMBER}) ?(?:\"|in\.?|inch|inches)?", re.I
+    rf"([-+]?\d[\d,]*) ?(?:'|(?:ft\.?|feet|foot)(?=.*{_INCH}$))[ ,-]*(?=[\d.])({NUMBER}) ?{_INCH}?", re.I
 )
 _DEGREES_MINUTES = re.compile(r"(\d{1,3}) ?° ?(\d\d?(?:\.\d+)?) ?'(?: ?(\d\d?(?:\.\d+)?) ?\")?")
 _QUANTITY = re.compile(rf"({NUMBER}) ?(.*)")
@@ -123,7 +125,8 @@ def _plain(text: str, kind: Kind | None) -> Quantity:
         if number == 0:
             return Quantity(0.0, kind.dimension)
         if kind.slope:
-            raise InputError(f"{text} needs a unit. Write {text} deg, {text} % or a ratio such as 3H:1V.")
+            per_cent = f"{100 * number:.4g}" if number < 1 else text
+            raise InputError(f"{text} needs a unit. Write {text} deg, {per_cent} % or a ratio such as 3H:1V.")
         raise InputError(f"{text} needs a unit, as in {example(kind)}.")
     if kind.slope and typed.dimension == dim.NUMBER:
         return Quantity(math.atan(number * typed.factor), dim.ANGLE)

@@ -114,6 +114,8 @@ def unit(name: str) -> Unit:
             factor, dimension = factor * atom_factor**power, dimension * atom_dimension**power
             atoms.add(atom)
             position = part.end()
+    if "t" in atoms and atoms & _names(_US):
+        raise InputError(f"in {name}, t could mean two things: a ton or a tonne. Use tsf, kip or lb.")
     return Unit(name, factor, dimension, frozenset(atoms))
 
 

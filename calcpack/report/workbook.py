@@ -12,8 +12,8 @@ from calcpack.formula.linear import SHEET_INFINITY
 from calcpack.report.workbook_rows import Layout, Row
 
 LONGEST_FORMULA = 8000
-_WIDTHS = (58, 15, 17, 9, 64, 14)
-_NUMBER = {"num_format": '[>=1E+98]"no finite value";General', "align": "right"}
+_WIDTHS = (58, 15, 20, 9, 70, 14)
+_NUMBER = {"align": "right"}
 _HEADING = {"bold": True, "bg_color": "#1d3f5e", "font_color": "white"}
 _STYLES: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
     "title": ({"bold": True, "font_size": 14}, {}),
@@ -31,23 +31,28 @@ def as_workbook(calculations: tuple[CalculationResult, ...], title: str) -> byte
         book.set_properties({"title": title, "created": datetime(2000, 1, 1)})
         styles = {name: tuple(map(book.add_format, pair)) for name, pair in _STYLES.items()}
         alarm = book.add_format({"bg_color": "#a4161a", "font_color": "white"})
+        endless = book.add_format({"num_format": '"no finite value"'})
+        wrapped = book.add_format({"text_wrap": True, "font_color": "#555555"})
         for tab in Layout(calculations).tabs:
             sheet = book.add_worksheet(tab.name)
             for column, width in enumerate(_WIDTHS):
                 sheet.set_column(column, column, width)
             for row in tab.rows:
-                _write(sheet, row, *styles[row.style])
+                text_style, value_style = styles[row.style]
+                _write(sheet, row, text_style, value_style, wrapped)
             trouble = 'OR(C1="FAILS",C1="IMPOSSIBLE",C1="ITERATE AGAIN",C1="NO")'
             sheet.conditional_format(
                 0, 2, len(tab.rows), 2, {"type": "formula", "criteria": f"={trouble}", "format": alarm}
             )
+            huge = {"type": "formula", "criteria": "=N(C1)>=1E+98", "format": endless}
+            sheet.conditional_format(0, 2, len(tab.rows), 2, huge)
             sheet.hide_gridlines(2)
             sheet.set_landscape()
             sheet.fit_to_pages(1, 0)
     return buffer.getvalue()
 
 
-def _write(sheet: Any, row: Row, text_style: Any, value_style: Any) -> None:
+def _write(sheet: Any, row: Row, text_style: Any, value_style: Any, note_style: Any) -> None:
     index, note = row.number - 1, row.note
     value = float(SHEET_INFINITY) if row.value == math.inf else row.value
     formula = row.formula() if row.formula else ""
@@ -63,5 +68,7 @@ def _write(sheet: Any, row: Row, text_style: Any, value_style: Any) -> None:
         sheet.write_formula(index, 5, f"={row.residual[0]()}", None, row.residual[1])
     unit = f" {row.unit.label.replace('°', 'deg')}" if row.unit else ""
     for column, text in ((0, row.says), (1, row.name), (3, unit), (4, note)):
-        if text.strip() or row.style in ("heading", "verdict"):
+        if row.style in ("heading", "verdict"):
             sheet.write_string(index, column, text[:2000], text_style)
+        elif text.strip():
+            sheet.write_string(index, column, text[:2000], note_style if column == 4 else text_style)

@@ -79,7 +79,7 @@ calculations:
       Find the factor of safety of the top deck's cover soil against sliding on the geosynthetics:
       in the long term, while a dozer places it, and when it is full of water.
     given: >
-      The deck falls at {{ slope }} over a length of {{ length }}, a drop of {{ height }}.
+      The deck falls at {{ slope }} over a length of {{ length }}.
       The cover is {{ cover.thickness }} thick.
     section: [cover, geotextile, geomembrane, waste]
     assumptions:
@@ -92,7 +92,6 @@ calculations:
     use: [cover]
     inputs:
       length: 500 ft
-      height: {value: 20 ft, note: El. 349 ft to El. 329 ft}
       interface_friction: {value: 30 deg, source: soils}
       adhesion: {value: 0 psf, source: soils}
     cases:
@@ -130,6 +129,7 @@ calculations:
         title: Seepage, with the cover saturated
         method: veneer.seepage_parallel
         inputs:
+          height: {value: 20 ft, note: El. 349 ft to El. 329 ft}
           water_depth: =cover.thickness
         require: FS >= 1.1
         compare:

@@ -94,7 +94,7 @@ function oneCase() {
     faults([...address, "method"]),
     element("div", { id: "case-figure", className: "figure" }),
     method && group("Inputs", declared),
-    group("Requirement", texts("Required", [...address, "require"], { tag: "input", placeholder: "FS >= 1.5" })),
+    group("Requirement", texts("Required", [...address, "require"], { tag: "input", placeholder: "FS >= 1.5", action: Array.isArray(at([...address, "require"])) ? "type" : "input" })),
     group("About this case", columns(field("Title", [...address, "title"]), field("Id", [...address, "id"])),
       field("Text", [...address, "text"], { tag: "textarea" }), materialsUsed("Materials used by this case alone", [...address, "use"])),
     group("Steps of your own", grid([...address, "steps"], steps, { name: "x", formula: "1" }), inputList([...address, "inputs"], { except: taken, label: "Add an input for your steps" })),

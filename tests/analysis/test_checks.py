@@ -47,3 +47,26 @@ def test_every_requirement_counts_and_none_is_information():
 )
 def test_a_bad_requirement_is_refused(require, words):
     assert words in refusal("veneer.gravity", QIAN, require=require)
+
+
+def test_a_limit_set_in_another_case_also_keeps_the_digits():
+    first, _ = cases_of(project_text(case_with("1.49996", []), case_with("1", "case1.FS >= 1.5 and FS > 0")))
+    assert first["values"]["FS"]["printed"] == "1.49996"
+
+
+def test_the_exact_factor_of_safety_binds_through_steps_and_references():
+    # The published form gives 1.06 here, and statics 1.01.
+    shaken = {
+        "method": "veneer.seismic",
+        "inputs": QIAN | {"interface_friction": "35 deg", "seismic_coefficient": "0.3"},
+    }
+    cases = cases_of(
+        project_text(
+            shaken | {"steps": [{"name": "x", "formula": "FS / 1.05"}], "require": "x >= 1"},
+            {"steps": [{"name": "x", "formula": "min(case1.FS, 9)"}], "require": "x >= 1.05"},
+            case_with("1", "case1.FS >= 1.05"),
+            case_with("=case1.FS", []),
+        )
+    )
+    assert [case["status"] for case in cases] == ["fail", "fail", "fail", "info"]
+    assert "FS_exact is lower" in cases[3]["warnings"][0]

@@ -130,6 +130,12 @@ def test_charts_agree_with_the_closed_form():
     assert levels["columns"]["FS = 2"][-1] is None
 
 
+def test_a_chart_can_vary_a_slope_whose_length_and_height_are_both_given():
+    charts = [{"x": {"input": "slope", "from": "10 deg", "to": "30 deg"}}]
+    both = work("veneer.gravity", QIAN | {"height": "9.47 m"}, charts=charts)["charts"]
+    assert both == work("veneer.gravity", QIAN, charts=charts)["charts"]
+
+
 def test_the_envelope_is_just_on_the_safe_side_of_the_closed_form():
     soil = SLOPE | {"thickness": "0.5 m", "unit_weight": "20 kN/m3"}
     pairs = work("infinite.slope", soil, envelope="yes", require="FS >= 1.5")["envelope"]
@@ -228,3 +234,45 @@ def test_compare_goes_by_the_digits_given_and_fails_nothing():
     text = project_text({"method": "veneer.gravity", "inputs": QIAN, "compare": theirs, "require": "FS >= 1"})
     assert [one["agrees"] for one in cases_of(text)[0]["compare"]] == [True, False, True, False, True]
     assert results_of(text).ok
+
+
+def test_compare_with_fractions_and_per_cent():
+    def agrees(theirs):
+        return work("veneer.gravity", QIAN | {"thickness": "0.29 ft"}, compare=theirs)["compare"][0]["agrees"]
+
+    assert [agrees({"h": typed}) for typed in ("1/8 ft", "1/4 ft", "5/16 ft")] == [False, True, True]
+    assert [agrees({"slope": typed}) for typed in ("33 %", "33.3 %", "33.0 %", "4H:1V")] == [
+        True,
+        True,
+        False,
+        False,
+    ]
+
+
+def test_named_factors_vary_as_their_product():
+    def studied(factor):
+        inputs = QIAN | {"reinforcement_strength": "20 kN/m", "reinforcement_rf": factor}
+        sampled = {
+            "inputs": [{"input": "reinforcement_rf", "cov": "20 %"}],
+            "fails": "FS < 1.4",
+            "samples": "2000",
+        }
+        case = work("veneer.gravity", inputs, reliability=sampled, sensitivity={"result": "FS"})
+        return case["reliability"], case["sensitivity"]
+
+    assert studied({"creep": "2", "damage": "1.5"}) == studied("3")
+
+
+def test_a_slope_in_per_cent_is_sampled_in_per_cent():
+    sampled = {"inputs": [{"input": "slope", "sd": "5 %"}]}
+    run = work("infinite.slope", {"slope": "50 %", "interface_friction": "30"}, reliability=sampled)[
+        "reliability"
+    ]
+    assert run["probability"] == pytest.approx(
+        1 - NormalDist(0.5, 0.05).cdf(math.tan(math.radians(30))), abs=0.003
+    )
+
+
+def test_a_symbol_is_the_same_however_its_letter_is_encoded():
+    case = {"inputs": {"ϕ": "30 deg", "σ₁": "2 kPa"}, "steps": [{"name": "t", "formula": "σ₁ * sin(ϕ)"}]}
+    assert cases_of(project_text(case))[0]["values"]["t"]["si"] == pytest.approx(1000)

@@ -41,7 +41,7 @@ def write_project(folder, calculations, cases=3, last_length=None):
         *(("conclusion", "section", "assumptions", "method") if cases < 3 else ()),
     ):
         del model[key]
-    del model["inputs"]["height"], model["cases"][cases:]
+    del model["cases"][cases:]
     project["calculations"] = [copy.deepcopy(model) | {"id": f"c{n}"} for n in range(calculations)]
     for n, calculation in enumerate(project["calculations"]):
         calculation["inputs"]["length"] = (

@@ -44,6 +44,18 @@ def test_reads(tmp_path, table, encoding):
             "name,normal_stress (kPa),shear_stress (kPa)\nA,10,6\nB,30,16\nTotal,40,22\n",
             r"tests.csv:4: 'Total'",
         ),
+        (
+            "normal_stress (kPa);shear_stress (kPa)\n600;300\n1.200;500\n",
+            r"tests.csv:3: .* could mean two things",
+        ),
+        (
+            "Test,normal_stress (kPa),shear_stress (kPa)\nA,10,6\nB,30,16\nGrand Total,40,22\n",
+            r"tests.csv:4: 'Grand",
+        ),
+        (
+            "5,3\nnormal_stress (kPa),shear_stress (kPa)\n10,6\n30,16\n",
+            r"line 1 of tests.csv looks like data",
+        ),
         ("10,6\n30,16\n", r"project.yaml:\d+: .* no header row"),
     ],
 )

@@ -66,6 +66,9 @@ READINGS = [
     (Kind(dim.AREAL_MASS), 16 * 0.028349523125 / 0.9144**2, "16 oz/yd²|16 oz/sy|16 osy|1 lb/yd2"),
     (Kind(dim.ACCELERATION), 0.19 * G, "0.19 g|0.19g"),
     (Kind(dim.FORCE), 20000 * G, "20 000 kg|20 tonnes"),
+    (Kind(dim.AREA), 32 * FT**2, "32 ft2|32ft2|32 ft²|32 sq ft"),
+    (FRICTION, math.radians(10), "10⁰"),
+    (PLAIN, 2, "2×10⁰"),
     (PLAIN, 2, "2|2e0|2,0|200 %"),
 ]
 REFUSALS = [
@@ -76,14 +79,15 @@ REFUSALS = [
     (LENGTH, "1,200 m", "1200 or 1.200"),
     (PLAIN, "1,200", "1200 or 1.200"),
     (LENGTH, "0.3", "needs a unit"),
-    (LENGTH, "0.3 kPa", "a length is needed"),
+    (SLOPE_ANGLE, "0.04", " 4 %"),
+    (LENGTH, "0.3 kPa|2 ft2", "a length is needed"),
     (LENGTH, ".nan|inf m|2-3 m|1 x 103 m|2 3 m|~2 m|2 + 3 m|m", "not one number"),
     (LENGTH, "1.2.3 m|1,20,0 ft", "not a number"),
     (LENGTH, "1e999 m|1e-999 m", "too large or too small"),
     (LENGTH, "1/0 m|1 3/2 ft", "fraction"),
     (LENGTH, "2 ft 14 in", "12 inches"),
     (LENGTH, "2 metr", "Did you mean metre?"),
-    (STRESS, "5 mPa|2 tons/ft2", "could mean two things"),
+    (STRESS, "5 mPa|2 tons/ft2|2 t/ft2|2 T/sf", "could mean two things"),
     (LENGTH, "", "no value"),
 ]
 
