@@ -104,7 +104,7 @@ def check(projects: Projects, as_json: AsJson = False, allow: Allow = None) -> N
         standing = api.standing(path, allow or ())
         results = standing.results
         terminal.complain(
-            [*results.warnings, *missing_glyphs(results.project), *standing.doubts(results.calculations)],
+            [*standing.warnings, *missing_glyphs(results.project), *standing.doubts(results.calculations)],
             "warning: ",
         )
         if as_json:
@@ -139,7 +139,7 @@ def build(
             built = output.write(
                 standing, output.Order(out, only, html, xlsx, not no_cache), workers, progress
             )
-        terminal.complain([*results.warnings, *built.notes], "warning: ")
+        terminal.complain([*standing.warnings, *built.notes], "warning: ")
         terminal.show_results(results)
         for file in built.files:
             written.add(file.resolve())

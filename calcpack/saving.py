@@ -49,6 +49,15 @@ def create_file(path: Path, data: bytes) -> None:
             draft.unlink()
 
 
+def refuse_replacing_seal(path: Path) -> None:
+    with suppress(OSError), path.open("rb") as pdf:
+        pdf.seek(max(0, path.stat().st_size - 5_000_000))
+        if b"/ETSI.CAdES.detached" in pdf.read().replace(b"#2E", b"."):
+            raise refusal(
+                str(path), "is digitally sealed, and would be overwritten. Move it, or give another --out."
+            )
+
+
 def _beside(path: Path) -> Path:
     return path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.part")
 

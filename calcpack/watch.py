@@ -1,7 +1,6 @@
 """Waiting for a project's files to change."""
 
 import os
-import re
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -11,7 +10,8 @@ from calcpack.project.load import project_file
 
 _PAUSE = 0.1
 _MOST_FILES = 5000
-_READ = re.compile(r"(?i)\.(ya?ml|json|csv|tsv|txt|pdf|png|jpe?g|gif|webp|svg|html|css)$")
+# A log of the build itself would start another.
+_NOT_INPUTS = (".log", ".out", ".tmp", ".bak", "~")
 State = dict[Path, tuple[int, int]]
 
 
@@ -54,7 +54,9 @@ def _inputs(folder: Path) -> Iterator[Path]:
     for parent, folders, names in os.walk(folder):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         yield from (
-            Path(parent, name) for name in names if not name.startswith((".", "~$")) and _READ.search(name)
+            Path(parent, name)
+            for name in names
+            if not (name.startswith((".", "~$")) or name.endswith(_NOT_INPUTS))
         )
         if (count := count + len(names)) > _MOST_FILES:
             return

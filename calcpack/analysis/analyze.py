@@ -83,7 +83,7 @@ class _Analysis:
             with suppress(Unavailable):
                 cases.append(self._case(case, prose))
         sections["conclusion"] = filled("conclusion")
-        own = tuple(text for text in prose.references if text in self.project.references.values())
+        own = tuple(prose.own_references)
         return CalculationResult(
             str(spec.id), number, spec, calculation.system, sections, self._section(calculation), tuple(cases),
             citations, tuple(prose.references), own, drawings, calculation.attachments,

@@ -18,6 +18,11 @@ def as_markdown(text: str) -> str:
     return re.sub(r"[\\`*_\[\]<>&!#~|]", r"\\\g<0>", text)
 
 
+def with_backslashes_kept(text: str) -> str:
+    """In a user's text a backslash is part of a path, unless it escapes a star or a bar."""
+    return re.sub(r"\\(?![*|])", r"\\\\", text)
+
+
 @dataclass
 class Prose:
     """The sentences of one calculation, which numbers its references as they are first cited."""
@@ -26,6 +31,7 @@ class Prose:
     findings: Findings
     value_of: Callable[[str, Owner], str]
     references: list[str] = field(default_factory=list)
+    own_references: dict[str, None] = field(default_factory=dict)
     has_reference_list: bool = True
 
     def fill(self, text: Text, owner: Owner) -> str:
@@ -49,7 +55,22 @@ class Prose:
 
         if "{{" in LIVE_NUMBER.sub("", text):
             self.findings.error(self.project.place_of("{{", text), "{{ is not closed. End the name with }}.")
-        return _CITATION.sub(citations, LIVE_NUMBER.sub(number, text))
+        self._refuse_surplus_cells(text)
+        return _CITATION.sub(citations, LIVE_NUMBER.sub(number, with_backslashes_kept(text)))
+
+    def _refuse_surplus_cells(self, text: Text) -> None:
+        """Markdown would drop them without a word."""
+        columns = 0
+        for line in map(str.strip, text.split("\n")):
+            cells = len(re.split(r"(?<!\\)\|", line.strip("|")))
+            if "|" in line and re.fullmatch(r"[-:| ]*-[-:| ]*", line):
+                columns = cells
+            elif not line:
+                columns = 0
+            elif cells > columns > 0:
+                fix = "For a bar inside a cell, write \\|."
+                message = f"this row has {cells} cells, but its table has {columns}. {fix}"
+                self.findings.error(self.project.place_of(line, text), message)
 
     def cite(self, key: Text, detail: str = "") -> str:
         if not key:
@@ -59,10 +80,11 @@ class Prose:
             fix = f"Add it under references. {suggest(name, self.project.references)}"
             self.findings.error(key.place, f"there is no reference {quoted(key)}. {fix}")
             return ""
-        full = self.project.references[name]
+        full = with_backslashes_kept(self.project.references[name])
         if not self.has_reference_list:
             return f"({full.rstrip('.')}{detail})"
         number = self.number(full)
+        self.own_references[full] = None
         return f"[\\[{number}{as_markdown(detail)}\\]](#reference-{number})"
 
     def number(self, reference: str) -> int:

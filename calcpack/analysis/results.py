@@ -11,9 +11,10 @@ from calcpack.figures.spec import Figure
 from calcpack.formula.tree import Compare, Expr, is_literal
 from calcpack.methods.declare import Method
 from calcpack.methods.lines import Heading, Remark, Step
-from calcpack.project.assets import Attachment, Picture
+from calcpack.project.assets import Attachment
 from calcpack.project.model import Project
 from calcpack.project.nodes import fold
+from calcpack.project.pictures import Picture
 from calcpack.project.schema import Calculation
 from calcpack.quantities.printing import Printed
 from calcpack.quantities.units import System

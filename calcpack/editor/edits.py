@@ -1,14 +1,14 @@
 """What the page can ask to have done to the project."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
 from calcpack.editor.draft import Draft
 from calcpack.editor.emit import Data, Emitter
 from calcpack.editor.patch import Patcher
-from calcpack.editor.spans import Address
+from calcpack.editor.spans import Address, same_key
 from calcpack.errors import InputError, ProjectError
 from calcpack.methods import library
 from calcpack.methods.declare import Either
@@ -41,9 +41,7 @@ def at(data: Data, address: Address) -> Data:
             items = data if isinstance(data, list) else [data] if data else []
             data = items[step] if step < len(items) else None
         elif isinstance(data, dict):
-            data = data.get(
-                step, next((v for k, v in data.items() if fold(k) == fold(step) and len(step) > 3), None)
-            )
+            data = data.get(step, next((v for k, v in data.items() if same_key(k, step)), None))
         else:
             return None
     return data
@@ -95,14 +93,20 @@ class _Editing:
             self.set(address, value.strip())
 
     def input(self, address: Address, value: str) -> None:
-        """A value keeps its note and source. An empty field leaves the input out."""
+        """An empty field leaves the input out, unless a note, a source or a comment would go with it."""
         old = at(self.data, address)
-        if not value.strip():
-            self.remove(address)
-        elif isinstance(old, dict) and at(old, ["value"]) is not None and old.get("note") != EXAMPLE_NOTE:
+        noted = isinstance(old, dict) and at(old, ["value"]) is not None and old.get("note") != EXAMPLE_NOTE
+        if noted and (value.strip() or len(old) > 1):
             self.type([*address, "value"], value)
-        else:
+        elif value.strip() or self._has_comment(address):
             self.type(address, value)
+        else:
+            self.remove(address)
+
+    def _has_comment(self, address: Address) -> bool:
+        if (old := at(self.data, address)) is None:
+            return False
+        return self.text.count("#") - self.patcher.remove(address).count("#") > str(old).count("#")
 
     def annotate(self, address: Address, about: Mapping[str, str]) -> None:
         old = at(self.data, address)
@@ -120,12 +124,27 @@ class _Editing:
 
     def copy(self, address: Address, _: Data) -> None:
         *listed, index = address
-        name = _unused_id(at(self.data, [*address, "id"]) or "copy", at(self.data, listed))
+        old, copied = at(self.data, [*address, "id"]) or "copy", [*listed, int(index) + 1]
+        new = _unused_id(old, at(self.data, listed))
         self.text = self.patcher.copy(address)
-        self.set([*listed, int(index) + 1, "id"], name)
+        self.set([*copied, "id"], new)
+        # Where the original quotes its own results, the copy must quote the copy's.
+        calculation = re.escape(str(at(self.data, [*address[:2], "id"])))
+        own = re.compile(rf"(?i)(?<![\w.])((?:{calculation}\.)?){re.escape(old)}(?=\.[a-z])")
+        for inner, text in list(_texts(at(self.data, copied), copied)):
+            spans = r".+" if text.startswith("=") or {"formula", "require"} & set(inner) else r"\{\{.*?\}\}"
+            self.type(inner, re.sub(spans, lambda found: own.sub(rf"\g<1>{new}", found[0]), text, flags=re.S))
 
     def swap(self, address: Address, _: Data) -> None:
         self.text = self.patcher.swap(address)
+
+
+def _texts(data: Data, address: Address) -> Iterator[tuple[Address, str]]:
+    if isinstance(data, str):
+        yield address, data
+    else:
+        for step, inner in data.items() if isinstance(data, dict) else enumerate(data):
+            yield from _texts(inner, [*address, step])
 
 
 def _unused_id(wanted: str, siblings: Data) -> str:

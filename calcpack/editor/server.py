@@ -3,6 +3,7 @@
 import io
 import logging
 import secrets
+import signal
 import socket
 import threading
 import webbrowser
@@ -15,6 +16,7 @@ from werkzeug.serving import BaseWSGIServer, make_server
 
 from calcpack import catalogue
 from calcpack.editor.session import Session, example_figure
+from calcpack.editor.spans import ordinary_keys
 from calcpack.errors import InputError, ProjectError, refusal
 from calcpack.methods import known_inputs, library
 from calcpack.project.files import LARGEST_TEXT
@@ -81,7 +83,8 @@ def create_app(session: Session, token: str) -> Flask:
     @app.get("/library")
     def methods() -> ResponseReturnValue:
         inputs = {key: catalogue.describe_input(declared) for key, declared in known_inputs().items()}
-        return jsonify(methods=[catalogue.describe(method) for method in library().values()], inputs=inputs)
+        described = [catalogue.describe(method) for method in library().values()]
+        return jsonify(methods=described, inputs=inputs, keys=sorted(ordinary_keys()))
 
     def state(again: bool = False) -> dict[str, object]:
         return session.state(request.args.get("shown", type=int), f"/files/{{}}?token={token}", again)
@@ -139,6 +142,9 @@ def serve(path: Path, allow: list[Path], port: int, browser: bool) -> None:
         print(f"Editing {session.path} at {address}\nPress Ctrl+C to stop.")
         if browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        # Closing the terminal keeps unsaved edits, as Ctrl+C does.
+        for name in {"SIGTERM", "SIGHUP", "SIGBREAK"} & set(dir(signal)):
+            signal.signal(getattr(signal, name), signal.default_int_handler)
         with suppress(KeyboardInterrupt):
             server.serve_forever()
         if session.draft and session.draft.dirty:

@@ -3,14 +3,31 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import accumulate
 
 import yaml
 
+from calcpack.methods import known_inputs
+from calcpack.project import schema
 from calcpack.project.nodes import LOADER, fold, plain_layout
+from calcpack.project.sections import Section
 
 Step = str | int
 Address = Sequence[Step]
+
+
+@cache
+def ordinary_keys() -> frozenset[str]:
+    """The keys that may be spelt in any case. An engineer's own symbols may not: Beta is not beta."""
+    sections = [one for one in vars(schema).values() if isinstance(one, type) and issubclass(one, Section)]
+    keys = {field.alias or name for one in sections for name, field in one.model_fields.items()}
+    columns = {column.key for one in known_inputs().values() for column in one.columns}
+    return frozenset({*keys, *known_inputs(), *columns, "value", "note", "source"})
+
+
+def same_key(written: str, wanted: str) -> bool:
+    return fold(written) == fold(wanted) and fold(wanted) in ordinary_keys()
 
 
 @dataclass(eq=False)
@@ -39,8 +56,7 @@ class Span:
             items = self.children if self.kind == "list" else [] if self.empty else [self]
             return items[step] if 0 <= step < len(items) else None
         exact = [value for key, value in self.pairs if key.value == step]
-        # A symbol keeps its case, so h must not find H.
-        loose = [value for key, value in self.pairs if fold(key.value) == fold(step) and len(step) > 3]
+        loose = [value for key, value in self.pairs if same_key(key.value, step)]
         return next(iter(exact + loose), None)
 
 

@@ -50,7 +50,7 @@ def describe(reading: Reading) -> Json:
     with suppress(ProjectError):
         data = as_data(reading.text)
     project, standing = reading.project, reading.standing
-    warnings = [*standing.results.warnings, *missing_glyphs(standing.results.project)] if standing else []
+    warnings = [*standing.warnings, *missing_glyphs(standing.results.project)] if standing else []
     return {
         "data": data if isinstance(data, dict) and project else None,
         "text": reading.text,

@@ -1,18 +1,16 @@
 """The files that a project puts on its sheets: a logo, drawings, and attached pages."""
 
-import base64
-import hashlib
-import io
 import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
-from xml.etree import ElementTree
 
 from calcpack.errors import InputError, Place, quoted
 from calcpack.project import schema
 from calcpack.project.files import MEGABYTE, Folder
+from calcpack.project.findings import Findings
 from calcpack.project.nodes import Text
+from calcpack.project.pictures import Picture, as_picture
 from calcpack.quantities.numbers import tidy
 
 if TYPE_CHECKING:
@@ -21,15 +19,6 @@ if TYPE_CHECKING:
 LARGEST_IMAGE = 50 * MEGABYTE
 MOST_ATTACHED_BYTES = 400 * MEGABYTE
 MOST_ATTACHED_PAGES = 2000
-_MOST_PIXELS = 80_000_000
-
-
-@dataclass(frozen=True)
-class Picture:
-    uri: str
-    """The whole image, as a data: address."""
-    digest: str
-    wide: bool
 
 
 @dataclass(frozen=True)
@@ -55,8 +44,8 @@ class Attachment:
 class Assets:
     """Keeps the count of bytes and pages against the limits."""
 
-    def __init__(self, folder: Folder) -> None:
-        self.folder = folder
+    def __init__(self, folder: Folder, findings: Findings) -> None:
+        self.folder, self.findings = folder, findings
         self._bytes = self._pages = 0
 
     def picture(self, name: Text) -> Picture:
@@ -74,7 +63,7 @@ class Assets:
             self._count_pages(1)
             return Attachment(title, picture.digest, picture, (), False, place, path)
         self._count(path)
-        pages = self._pdf_pages(path, spec.pages)
+        pages = self._pdf_pages(path, spec.pages, place)
         return Attachment(title, self.folder.digest(spec.file), None, pages, spec.size == "full", place, path)
 
     def _count(self, path: Path) -> None:
@@ -93,7 +82,7 @@ class Assets:
                 f"more than {MOST_ATTACHED_PAGES:,} pages are attached. Choose fewer with pages: 1-5."
             )
 
-    def _pdf_pages(self, path: Path, ranges: tuple[Text, ...]) -> tuple[Page, ...]:
+    def _pdf_pages(self, path: Path, ranges: tuple[Text, ...], place: Place) -> tuple[Page, ...]:
         import pikepdf
 
         encrypted = InputError(
@@ -110,6 +99,9 @@ class Assets:
                 for index in chosen:
                     page = every[index]
                     _read_contents(page)
+                    if _has_undrawn_markup(page):
+                        message = f"markups on page {index + 1} of {path.name} will not show."
+                        self.findings.warn(place, f"{message} To keep them, print it to a new PDF first.")
                     box = pikepdf.Rectangle(*visible_box(page))
                     size = [side * float(page.obj.get("/UserUnit", 1)) for side in (box.width, box.height)]
                     if min(size) < 1:
@@ -145,6 +137,17 @@ def _read_contents(page: "pikepdf.Page") -> None:
         stream.read_bytes()
 
 
+def _has_undrawn_markup(page: "pikepdf.Page") -> bool:
+    import pikepdf
+
+    notes = (
+        note for note in page.obj.get("/Annots", pikepdf.Array()) if isinstance(note, pikepdf.Dictionary)
+    )
+    return any(
+        "/AP" not in note and note.get("/Subtype") not in ("/Link", "/Popup", "/Widget") for note in notes
+    )
+
+
 def visible_box(page: "pikepdf.Page") -> tuple[float, float, float, float]:
     """What a viewer shows: the crop box, within the media box."""
     import pikepdf
@@ -174,50 +177,3 @@ def page_numbers(typed: str, count: int) -> list[int]:
         if len(chosen) > MOST_ATTACHED_PAGES:
             break
     return chosen
-
-
-def as_picture(data: bytes, path: Path) -> Picture:
-    kind, wide = _svg(data, path.name) if path.suffix.lower() == ".svg" else _raster(data, path.name)
-    return Picture(
-        f"data:image/{kind};base64,{base64.b64encode(data).decode()}", hashlib.sha256(data).hexdigest(), wide
-    )
-
-
-def _raster(data: bytes, name: str) -> tuple[str, bool]:
-    from PIL import Image, ImageOps
-
-    try:
-        with Image.open(io.BytesIO(data), formats=["PNG", "JPEG", "GIF", "WEBP"]) as image:
-            if image.width * image.height > _MOST_PIXELS:
-                raise Image.DecompressionBombError
-            kind = "jpeg" if image.format == "MPO" else str(image.format).lower()
-            upright = ImageOps.exif_transpose(image)
-            return kind, upright.width > upright.height
-    except Image.DecompressionBombError as error:
-        raise InputError(f"{name} has more than 80 million pixels. Save a smaller copy.") from error
-    except (OSError, ValueError, SyntaxError) as error:
-        raise InputError(f"{name} is damaged, or is not a PNG, JPEG or SVG image. Save it as one.") from error
-
-
-def _svg(data: bytes, name: str) -> tuple[str, bool]:
-    try:
-        root = ElementTree.fromstring(data)
-    except (ElementTree.ParseError, LookupError, ValueError) as error:
-        raise InputError(f"{name} is not a sound SVG file ({error}). Export it again.") from error
-    if root.tag.rpartition("}")[2] != "svg":
-        raise InputError(f"{name} is not an SVG drawing. Export it again.")
-    for element in root.iter():
-        links = [
-            value for key, value in element.items() if key.endswith("href") and not element.tag.endswith("}a")
-        ]
-        styles = " ".join(
-            (*element.attrib.values(), element.text or "" if element.tag.endswith("style") else "")
-        )
-        links += re.findall(r"(?:url\(|@import)[\s\"']*([^)\"']*)", styles)
-        if outside := next((link for link in links if not link.strip().startswith(("#", "data:"))), None):
-            raise InputError(
-                f"{name} links to {quoted(outside)}. Export it with its images and fonts embedded."
-            )
-    box = root.get("viewBox") or f"{root.get('width')} {root.get('height')}"
-    *_, width, height = 0.0, 0.0, *map(float, re.findall(r"\d+(?:\.\d+)?", box))
-    return "svg+xml", width > height

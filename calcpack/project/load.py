@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from calcpack.errors import InputError, Place, quoted, refusal, suggest
 from calcpack.project import schema
-from calcpack.project.assets import Assets, Picture
+from calcpack.project.assets import Assets
 from calcpack.project.cases import CaseReader
 from calcpack.project.files import LARGEST_TEXT, Folder, decode, read_bytes
 from calcpack.project.findings import Findings
@@ -22,6 +22,7 @@ from calcpack.project.model import (
     Scope,
 )
 from calcpack.project.nodes import Map, Node, Text, fold, read_nodes, report_duplicate, texts_in
+from calcpack.project.pictures import Picture
 from calcpack.project.sections import listed, read_map, read_text
 from calcpack.project.unused import report_unused
 from calcpack.project.values import ValueReader
@@ -97,7 +98,7 @@ class _Loader:
         ids = [*spec.materials, *(calculation.id for calculation in spec.calculations)]
         ids += [case.id for calculation in spec.calculations for case in calculation.cases]
         self.values = ValueReader(folder, findings, ids)
-        self.assets = Assets(folder)
+        self.assets = Assets(folder, findings)
         self.entries: list[Entry] = []
         self.materials: dict[str, Material] = {}
 

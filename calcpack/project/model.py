@@ -8,9 +8,10 @@ from calcpack.errors import InputError, Place, Problem
 from calcpack.formula.tree import Compare, Expr
 from calcpack.methods.declare import Input, Method
 from calcpack.project import schema
-from calcpack.project.assets import Attachment, Picture
+from calcpack.project.assets import Attachment
 from calcpack.project.files import Folder
 from calcpack.project.nodes import Text, fold
+from calcpack.project.pictures import Picture
 from calcpack.quantities.reading import Quantity
 from calcpack.quantities.units import System, Unit
 

@@ -117,12 +117,17 @@ def seal(
     timestamp: Annotated[str | None, Option(metavar="URL", help="A timestamp server to ask.")] = None,
 ) -> None:
     """Sign a final package. The passphrase comes from a prompt, or from CALCPACK_PASSPHRASE."""
-    from calcpack.saving import replace_files
+    from calcpack.record.stored import read_file
+    from calcpack.saving import refuse_replacing_seal, replace_files
 
     with _needing_pyhanko():
         from calcpack.record import seal as sealing
 
-    sealing.seal_areas(pdf, sealing.read_file(pdf))
+    sealing.seal_areas(pdf, read_file(pdf))
+    if out.is_dir():
+        raise refusal(str(out), f"is a folder. Give --out a file's name, such as {out / 'sealed.pdf'}.")
+    if out.exists() and not out.samefile(pdf):
+        refuse_replacing_seal(out)
     if out.exists() and any(out.samefile(given) for given in (pkcs12, image) if given and given.exists()):
         raise refusal(str(out), "is one of your own files, and would be overwritten. Give another --out.")
     if (passphrase := os.environ.get("CALCPACK_PASSPHRASE")) is None:

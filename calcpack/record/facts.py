@@ -7,10 +7,11 @@ So they hold what the engineer wrote and what was worked out, and none of the pr
 import hashlib
 import json
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calcpack.analysis.results import CalculationResult, CaseResult
+from calcpack.analysis.results import CalculationResult, CaseResult, Results
 from calcpack.formula.linear import as_text
 from calcpack.project.nodes import fold
 from calcpack.quantities.printing import result_in
@@ -31,14 +32,17 @@ class Fact:
 
 
 Facts = dict[str, Fact]
+PACKAGE = "(package)"
+"""Stands beside the calculations in a revision. No id can be spelt so."""
 
 
 def facts_of(calculation: CalculationResult) -> Facts:
+    layers = calculation.section.data["layers"] if calculation.section else ()
     texts = {
         "subject": calculation.spec.subject,
         "units": calculation.system.length,
         **{section: " | ".join(paragraphs) for section, paragraphs in calculation.prose.items()},
-        "section": json.dumps(calculation.section.data, sort_keys=True) if calculation.section else "",
+        "section": " | ".join(f"{layer['name']} {layer['thickness'] or 0:.10g}" for layer in layers),
         "references": " | ".join(calculation.own_references),
         "cases": ", ".join(fold(case.id) for case in calculation.cases),
     }
@@ -56,13 +60,35 @@ def facts_of(calculation: CalculationResult) -> Facts:
     return facts
 
 
+def package_facts(results: Results) -> Facts:
+    """What is printed outside the calculations. A revision holds it; a sign-off does not rest on it."""
+    spec = results.project.spec
+    head, letter = spec.project, spec.letter
+    parts = {
+        "subject": [head.title],
+        **{key: [getattr(head, key)] for key in ("job", "client", "site", "permit", "date")},
+        "firm": [head.firm.name, head.firm.address, head.firm.registration],
+        "engineer": [part for one in head.engineer for part in (one.name, one.license, one.state)],
+        "addresses": [*letter.to, *letter.sender, letter.subject, letter.date] if letter else [],
+        **results.prose,
+        "contents": [part for one in spec.calculations for part in (fold(one.id), one.ref, one.date)],
+        "materials": [
+            part
+            for one in results.materials
+            for part in (one.name, one.source, one.note, *(f"{p.given} {p.note}" for p in one.properties))
+        ],
+    }
+    return {name: _text("", name, " | ".join(texts)) for name, texts in parts.items() if any(texts)}
+
+
 def fingerprint(facts: Facts) -> str:
     canonical = json.dumps({key: fact.same for key, fact in facts.items()}, sort_keys=True)
     return hashlib.sha256(canonical.encode()).hexdigest()[:16]
 
 
 def _text(case: str, name: str, text: str) -> Fact:
-    words = " ".join(text.split())
+    # Rewrapping changes nothing, but a break that starts a paragraph, a list item or a table row does.
+    words = " ".join(re.sub(r"\n\s*(?:\n|(?=[-*+] |\d+[.)] |\|))", " ¶ ", text.strip()).split())
     return Fact("text", case, name, words, words)
 
 

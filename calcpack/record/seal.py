@@ -15,18 +15,13 @@ from pyhanko.sign.general import SigningError
 from pyhanko.stamp import StaticStampStyle
 
 from calcpack.errors import InputError, refusal
-from calcpack.project.assets import as_picture
+from calcpack.project.pictures import as_picture
+from calcpack.record.stored import read_file
+from calcpack.record.verify import verify
 from calcpack.report.part import FINAL, SEAL_AREA, Part
 from calcpack.report.render import RenderError, render
 
 Area = tuple[int, tuple[int, int, int, int]]
-
-
-def read_file(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise refusal(str(path), f"cannot be read ({error.strerror}). Check its name.") from error
 
 
 def seal_areas(path: Path, package: bytes) -> dict[str, Area]:
@@ -55,7 +50,14 @@ def seal(path: Path, pkcs12: Path, passphrase: str, image: Path | None, timestam
     package = read_file(path)
     areas = seal_areas(path, package)
     signer = _signer(pkcs12, passphrase)
+    if not all(finding.whole for finding in verify(path, ())):
+        raise refusal(str(path), "is damaged, or was changed after it was sealed. Build the package again.")
     writer = IncrementalPdfFileWriter(io.BytesIO(package))
+    signed_with = [one.signer_cert.sha256 for one in writer.prev.embedded_regular_signatures]
+    if signer.signing_cert and signer.signing_cert.sha256 in signed_with:
+        raise refusal(
+            str(path), f"is already sealed with {pkcs12.name}. Another area needs another engineer."
+        )
     existing = {name: value for name, value, _ in fields.enumerate_sig_fields(writer.prev)}
     if not existing:
         # Every field is made before the first signature, so that a later signer changes nothing that it covers.
@@ -73,7 +75,7 @@ def seal(path: Path, pkcs12: Path, passphrase: str, image: Path | None, timestam
     clock = timestamps.HTTPTimeStamper(timestamp_url) if timestamp_url else None
     with tempfile.TemporaryDirectory() as scratch:
         appearance = Path(scratch, "appearance.pdf")
-        appearance.write_bytes(_appearance(signer.subject_name, image, areas[free][1]))
+        appearance.write_bytes(_appearance(signer.subject_name or "", image, areas[free][1]))
         style = StaticStampStyle.from_pdf_file(str(appearance), border_width=0)
         sealed = io.BytesIO()
         try:
@@ -106,18 +108,20 @@ def _signer(pkcs12: Path, passphrase: str) -> signers.SimpleSigner:
     return signer
 
 
-def _appearance(name: str | None, image: Path | None, box: tuple[int, int, int, int]) -> bytes:
+def _appearance(name: str, image: Path | None, box: tuple[int, int, int, int]) -> bytes:
     """Rendered like a sheet, because pyHanko's own stamp uses a font that is not embedded."""
     width, height = box[2] - box[0], box[3] - box[1]
     style = (
         f"@page {{ size: {width}pt {height}pt; margin: 3pt }}"
-        'body { margin: 0; font: 8pt/1.15 "Source Sans 3", "Sheet Math"; text-align: center }'
-        f"div {{ height: {height - 30 if image else height / 2 - 14}pt }} img {{ max-width: 100%; max-height: 100% }}"
+        'body { margin: 0; font: 8pt/1.15 "Source Sans 3", "Sheet Math"; text-align: center; overflow-wrap: anywhere }'
+        f"div {{ height: {height - 45 if image else height / 2 - 22}pt; margin-bottom: 2pt }} img {{ max-width: 100%; max-height: 100% }}"
     )
     try:
         picture = f'<img src="{as_picture(read_file(image), image).uri}">' if image else ""
         when = f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}"
-        body = f"<div>{picture}</div>Digitally signed by <b>{escape(name or '')}</b><br>{when}"
+        # The signature itself holds the whole name.
+        short = name if len(name) <= 60 else f"{name[:59]}…"
+        body = f"<div>{picture}</div>Digitally signed by <b>{escape(short)}</b><br>{when}"
         return render(Part("seal", body, style).document(str)).pdf
     except (InputError, RenderError) as error:
         raise refusal(str(image or "calcpack seal"), str(error)) from error

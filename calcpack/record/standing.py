@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from calcpack.analysis.results import CalculationResult, Results
-from calcpack.errors import Problem, refusal, suggest
+from calcpack.errors import Place, Problem, refusal, suggest
 from calcpack.project.nodes import fold
 from calcpack.project.schema import ROLES
-from calcpack.record.facts import Facts, facts_of, fingerprint
+from calcpack.record.facts import PACKAGE, Facts, facts_of, fingerprint, package_facts
 from calcpack.record.revisions import Change, Revision, changes_between, read_revisions
-from calcpack.record.signoffs import Signoff, read_signoffs
+from calcpack.record.signoffs import Signoff, read_signoffs, signoff_file
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,16 @@ class Standing:
     since: str
     """The revision that `changes` are counted from."""
     changes: tuple[Change, ...]
+    orphans: tuple[str, ...]
+    """Ids that are signed off, but belong to no calculation."""
+
+    @property
+    def warnings(self) -> Iterator[Problem]:
+        yield from self.results.warnings
+        for name in self.orphans:
+            fix = "If it was renamed, change its id in this file too; otherwise delete those entries."
+            place = Place(str(signoff_file(self.results.project)))
+            yield Problem(place, f"there are sign-offs for {name}, but no calculation has that id. {fix}")
 
     def of(self, calculation: CalculationResult) -> Signed:
         return self.calculations[fold(calculation.id)]
@@ -94,6 +104,7 @@ class Standing:
 
 def standing_of(results: Results) -> Standing:
     facts = {fold(calculation.id): facts_of(calculation) for calculation in results.calculations}
+    facts[PACKAGE] = package_facts(results)
     signoffs, revisions = read_signoffs(results.project), read_revisions(results.project)
     unreleased = changes_between(revisions[-1].calculations, facts) if revisions else []
     # A package that is exactly revision B is the resubmittal, and shows what changed since A.
@@ -117,8 +128,18 @@ def standing_of(results: Results) -> Standing:
             mark, boxes, label(any(c.calculation == name for c in unreleased)), marked
         )
     since = baseline[0].revision if baseline else ""
+    orphans = tuple(
+        sorted({one.calculation for one in signoffs if fold(one.calculation) not in calculations})
+    )
     return Standing(
-        results, facts, calculations, tuple(revisions), label(bool(unreleased)), since, tuple(changes)
+        results,
+        facts,
+        calculations,
+        tuple(revisions),
+        label(bool(unreleased)),
+        since,
+        tuple(changes),
+        orphans,
     )
 
 

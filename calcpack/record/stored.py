@@ -27,6 +27,13 @@ def refuse_outside(project: Project, path: Path) -> None:
         )
 
 
+def read_file(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise refusal(str(path), f"cannot be read ({error.strerror}). Check its name.") from error
+
+
 def read_record(path: Path) -> str:
     try:
         return decode(read_bytes(path, 200 * MEGABYTE), str(path), Findings())

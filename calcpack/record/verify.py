@@ -14,7 +14,7 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
 from calcpack.errors import refusal
-from calcpack.record.seal import read_file
+from calcpack.record.stored import read_file
 
 _MAY_SIGN = KeyUsageConstraints(
     key_usage={"non_repudiation", "digital_signature"}, match_all_key_usages=False
@@ -25,6 +25,8 @@ _MAY_SIGN = KeyUsageConstraints(
 class Finding:
     well: bool
     words: str
+    whole: bool = True
+    """False if the file is damaged or has changed, whoever is trusted."""
 
 
 def verify(path: Path, trust: Iterable[Path]) -> list[Finding]:
@@ -45,7 +47,9 @@ def verify(path: Path, trust: Iterable[Path]) -> list[Finding]:
         findings = [_judge(signature, context, last=signature is signatures[-1]) for signature in signatures]
     except Exception:
         # One altered byte can break the parser anywhere, and every such failure means the same thing.
-        return [Finding(False, "The file or its signature is damaged, or was changed after sealing.")]
+        return [
+            Finding(False, "The file or its signature is damaged, or was changed after sealing.", whole=False)
+        ]
     return findings or [Finding(False, "The file has no digital seal.")]
 
 
@@ -68,4 +72,4 @@ def _judge(signature: EmbeddedPdfSignature, context: ValidationContext, last: bo
         lines.append(
             f"  Timestamped {stamp.timestamp:%Y-%m-%d %H:%M %z}{'' if stamp.trusted else ', NOT by a trusted server'}."
         )
-    return Finding(unchanged and status.bottom_line, "\n".join(lines))
+    return Finding(unchanged and status.bottom_line, "\n".join(lines), whole=unchanged)

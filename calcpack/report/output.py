@@ -1,7 +1,6 @@
 """Writing a project's documents into the output folder."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,7 +13,7 @@ from calcpack.report.glyphs import missing_glyphs
 from calcpack.report.package import Package, Progress
 from calcpack.report.render import PangoMissing, RenderError
 from calcpack.report.workers import Workers
-from calcpack.saving import replace_files
+from calcpack.saving import refuse_replacing_seal, replace_files
 
 
 @dataclass(frozen=True)
@@ -73,17 +72,7 @@ def _refuse_overwriting_sources(project: Project, files: Iterable[Path]) -> None
             raise refusal(
                 str(file), "is attached to this project, and would be overwritten. Give another --out."
             )
-        if file.suffix == ".pdf" and _is_sealed(file):
-            raise refusal(
-                str(file), "is digitally sealed, and would be overwritten. Move it, or give another --out."
-            )
-
-
-def _is_sealed(file: Path) -> bool:
-    with suppress(OSError), file.open("rb") as pdf:
-        pdf.seek(max(0, file.stat().st_size - 5_000_000))
-        return b"/ETSI.CAdES.detached" in pdf.read().replace(b"#2E", b".")
-    return False
+        refuse_replacing_seal(file)
 
 
 def refuse_shared_output(projects: Iterable[Path]) -> None:

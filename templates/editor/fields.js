@@ -1,14 +1,16 @@
 // The form's controls. Each shows the text at an address in the file, and sends back what is typed.
 
-import { at, button, element, idOf, isMap, listed, send, store } from "./store.js?token=TOKEN";
+import { at, busy, button, element, fold, idOf, isMap, listed, send, store } from "./store.js?token=TOKEN";
 
 const text = (value) => (typeof value === "string" ? value.trim() : "");
 export const annotated = (value) => isMap(value) && at(["value"], value) !== undefined;
 export const faults = (address) => element("div", { className: "fault", "data-faults": idOf(address), id: `fault:${idOf(address)}` });
 
 export function control(address, { action = "type", tag = "input", value = at(address), ...properties } = {}) {
-  const made = element(tag, { id: idOf(address), autocomplete: "off", "aria-describedby": `fault:${idOf(address)}`, ...properties });
-  made.value = text(annotated(value) ? at(["value"], value) : value);
+  const words = text(annotated(value) ? at(["value"], value) : value);
+  // A one-line field would drop the line breaks.
+  const made = element(words.includes("\n") ? "textarea" : tag, { id: idOf(address), autocomplete: "off", "aria-describedby": `fault:${idOf(address)}`, ...properties });
+  made.value = words;
   made.spellcheck = tag === "textarea";
   made.oninput = () => send({ action, address, value: made.value });
   return made;
@@ -82,8 +84,12 @@ export function materialsUsed(label, address) {
   const chosen = listed(at(address));
   const names = Object.keys(at(["materials"]) || {});
   const boxes = names.map((name) => {
-    const box = element("input", { type: "checkbox", id: `${idOf(address)}:${name}`, checked: chosen.some((one) => idOf([one]) === idOf([name])) });
-    box.onchange = () => send({ action: "set", address, value: box.checked ? [...chosen, name] : chosen.filter((one) => idOf([one]) !== idOf([name])) });
+    const index = chosen.findIndex((one) => fold(one) === fold(name));
+    const box = element("input", { type: "checkbox", id: `${idOf(address)}:${name}`, checked: index >= 0 });
+    const removal = { action: "remove", address: chosen.length > 1 ? [...address, index] : address };
+    // Until the form is redrawn, a second tick would act on an old list.
+    box.onclick = () => !busy();
+    box.onchange = () => send(index < 0 ? { action: "add", address, value: name } : removal);
     return element("label", { className: "tick" }, box, text(at(["materials", name, "name"])) || name);
   });
   return names.length > 0 && element("fieldset", {}, element("legend", {}, label), boxes, faults(address));

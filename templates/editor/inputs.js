@@ -67,7 +67,7 @@ export function inputRow(declared, address, { origin, own, removable } = {}) {
       origin && button("Override", override, { className: "link", title: "Give this case its own value", "aria-label": `Override ${declared.says}` }),
       declared.usual && element("span", {}, range(declared)),
       given && !showNotes && button("Note", toggle, { className: "link", "aria-label": `Add a note to ${declared.says}` }),
-      removable && button("Remove", () => send({ action: "remove", address }), { className: "link", "aria-label": `Remove ${declared.says}` }),
+      (removable || (given && !origin)) && button("Remove", () => send({ action: "remove", address }), { className: "link", "aria-label": `Remove ${declared.says}` }),
     ),
     given && showNotes && notes(address),
     faults(address),

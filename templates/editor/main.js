@@ -158,6 +158,8 @@ for (const suffix of ["pdf", "xlsx"]) $(suffix).onclick = () => download(suffix)
 document.onkeydown = (event) => {
   const action = (event.ctrlKey || event.metaKey) && { s: "save", y: "redo", z: event.shiftKey ? "redo" : "undo" }[event.key.toLowerCase()];
   if (!action || !store.state?.text) return;
+  // These fields are not yet part of the project, so the browser's own undo applies.
+  if (action !== "save" && document.activeElement?.matches(".adder input, .notes input, dialog input")) return;
   event.preventDefault();
   // A note is sent when its field is left.
   document.activeElement?.closest(".notes") && document.activeElement.blur();

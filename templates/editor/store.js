@@ -6,7 +6,7 @@ export const url = (path, query = "") => `${path}?token=TOKEN${query}`;
 export const fold = (key) => String(key).trim().replace(/[\s.-]+/g, "_").toLowerCase();
 export const listed = (value) => (Array.isArray(value) ? value : value ? [value] : []);
 export const isMap = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
-export const idOf = (address) => address.map((step) => (String(step).length > 3 ? fold(step) : step)).join("/");
+export const idOf = (address) => address.map((step) => (store.library.keys.includes(fold(step)) ? fold(step) : step)).join("/");
 
 export function at(address, data = store.state.data) {
   for (const step of address) {
@@ -18,6 +18,7 @@ export function at(address, data = store.state.data) {
 }
 
 const waiting = [];
+let unanswered = 0;
 let idle = Promise.resolve();
 
 // Keystrokes that pile up behind a request are sent as one. Resolves to whether the edit was made.
@@ -30,12 +31,13 @@ export function send(edit) {
   }
   const job = { edit };
   waiting.push(job);
-  job.done = idle = idle.then(() => exchange(waiting.shift().edit, typing));
+  unanswered += 1;
+  job.done = idle = idle.then(() => exchange(waiting.shift().edit, typing)).finally(() => (unanswered -= 1));
   return job.done;
 }
 
 export const refresh = (again = false) => send({ action: again ? "reread" : "show" });
-export const busy = () => waiting.length > 0;
+export const busy = () => unanswered > 0;
 
 async function exchange(edit, typing) {
   const reading = ["show", "reread"].includes(edit.action);

@@ -153,7 +153,7 @@ def rival(scratch, mathjax):
     }
 
 
-def editor(_):
+def editor(scratch):
     """From a keystroke in Trail Ridge's interface friction to the new equations on the sheet."""
     from playwright.sync_api import sync_playwright
 
@@ -164,7 +164,8 @@ def editor(_):
         field.value = `${angle} deg`;
         field.dispatchEvent(new Event("input"));
     })"""
-    command = [BIN / "calcpack", "edit", ROOT / "projects/trail-ridge", "--no-browser"]
+    project = shutil.copytree(ROOT / "projects/trail-ridge", scratch / "edited", dirs_exist_ok=True)
+    command = [BIN / "calcpack", "edit", project, "--no-browser"]
     with (
         subprocess.Popen(command, stdout=subprocess.PIPE, text=True, encoding="utf-8") as server,
         sync_playwright() as web,

@@ -149,3 +149,29 @@ def test_a_file_changed_meanwhile_loses_neither_version(tmp_path):
     draft.path.write_text(theirs := SMALL.replace("Cell 4", "Theirs"), encoding="utf-8")
     assert draft.save().read_text(encoding="utf-8") == SMALL.replace("26-0142", "mine")
     assert draft.path.read_text(encoding="utf-8") == draft.text == theirs
+
+
+def test_symbols_that_differ_in_case_are_two_inputs(tmp_path):
+    text = "inputs: {Beta: 1, Unit Weight: 2}\n"
+    edits = ("input", ["inputs", "beta"], "3"), ("input", ["inputs", "unit_weight"], "4")
+    assert edited(tmp_path, text, *edits).text == "inputs: {Beta: 1, Unit Weight: 4, beta: 3}\n"
+
+
+def test_emptying_a_field_keeps_its_note_and_its_comment(tmp_path):
+    draft = edited(
+        tmp_path, LAYOUTS, ("input", ["flow", "z"], ""), ("input", ["a"], ""), ("input", ["last"], "")
+    )
+    assert as_data(draft.text)["flow"]["z"] == {"value": "", "note": "N"}
+    assert "# one" in draft.text
+    assert "last" not in draft.text
+
+
+def test_a_copy_quotes_its_own_results(tmp_path):
+    text = SMALL + "        text: It is static. FS is {{ static.FS }}, or {{ cover.static.FS }}.\n"
+    draft = edited(tmp_path, text, ("copy", CASE, None), ("copy", CASE[:2], None))
+    said = [case["text"] for one in as_data(draft.text)["calculations"] for case in one["cases"]]
+    assert said == [
+        f"It is static. FS is {{{{ {case}.FS }}}}, or {{{{ {calculation}.{case}.FS }}}}."
+        for calculation in ("cover", "cover_2")
+        for case in ("static", "static_2")
+    ]

@@ -90,3 +90,10 @@ def test_files_stored_in_format_1_still_open_and_still_hold():
     assert [change["name"] for change in changes(folder, "A") if change["kind"] == "input"] == [
         "interface_friction"
     ]
+
+
+def test_a_changed_cover_is_no_longer_the_released_revision(released):
+    (change,) = changes(save(released, SMALL.replace("26-0142", "26-0143")))
+    assert (change["calculation"], change["name"], change["new"]) == ("(package)", "job", "26-0143")
+    calcpack("build", released, "--out", released.parent)
+    assert "after A" in page_texts(released.parent / "p.pdf")[0]

@@ -42,7 +42,7 @@ def certify(folder, name, *purposes):
 @pytest.fixture(scope="module")
 def office(tmp_path_factory):
     folder = tmp_path_factory.mktemp("office")
-    for name in ("AAA", "BBB"):
+    for name in ("AAA", "BBB", "CCC"):
         certify(folder, name)
     Image.new("RGB", (300, 300), "tan").save(folder / "seal.png")
     api.build(save(folder / "final", FINAL), out=folder)
@@ -76,7 +76,9 @@ def test_a_second_engineer_does_not_void_the_first(office):
     assert seal(office, "once.pdf", "BBB", "twice.pdf").code == 0
     both = verify(office, "twice.pdf", "AAA", "BBB")
     assert (both.code, both.out.count("Nothing has changed")) == (0, 2)
-    assert "every area" in seal(office, "twice.pdf", "AAA", "thrice.pdf").err
+    assert "every area" in seal(office, "twice.pdf", "CCC", "thrice.pdf").err
+    assert "already sealed with" in seal(office, "once.pdf", "AAA", "thrice.pdf").err
+    assert "would be overwritten" in seal(office, "final.pdf", "BBB", "once.pdf").err
 
 
 def test_one_flipped_bit_fails(office):
@@ -98,14 +100,16 @@ def test_appended_content_fails(office):
         (office / "appended.pdf").write_bytes(appended)
         assert verify(office, "appended.pdf", "AAA").code == 1
     (office / "appended.pdf").write_bytes(updated.getvalue())
-    seal(office, "appended.pdf", "BBB", "laundered.pdf")
-    assert "CHANGED" in verify(office, "laundered.pdf", "AAA", "BBB").out
+    assert "was changed" in seal(office, "appended.pdf", "BBB", "laundered.pdf").err
 
 
 def test_refusals_write_nothing(office):
     api.build(save(office / "draft", SMALL), out=office)
     assert "is a draft" in seal(office, "draft.pdf", "AAA", "no.pdf").err
     assert "passphrase" in seal(office, "final.pdf", "AAA", "no.pdf", passphrase="wrong").err
+    (office / "short.pdf").write_bytes((office / "final.pdf").read_bytes()[:-30])
+    assert "damaged" in seal(office, "short.pdf", "AAA", "no.pdf").err
+    assert "is a folder" in seal(office, "final.pdf", "AAA", "draft").err
     assert not (office / "no.pdf").exists()
 
 

@@ -123,3 +123,8 @@ def test_a_file_that_cannot_be_read_is_never_replaced(signed, old, new, words):
     file.write_text(text := file.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
     assert words in calcpack("signoff", signed, "a", "--role", "made", "--by", "AAA").err
     assert file.read_text(encoding="utf-8") == text
+
+
+def test_sign_offs_left_behind_by_a_renaming_are_reported(signed):
+    ran = calcpack("check", save(signed, LINKED.replace("id: c\n", "id: drain\n")))
+    assert "sign-offs for c, but no calculation has that id" in ran.err

@@ -105,3 +105,18 @@ def test_a_build_never_overwrites_its_own_attachment(tmp_path):
     make_pdf(folder / "p.pdf", ((612, 792), {}))
     assert "would be overwritten" in calcpack("build", folder, "--out", folder).err
     assert page_texts(folder / "p.pdf") == ["Original 1"]
+
+
+def test_a_markup_that_cannot_be_drawn_is_reported(tmp_path):
+    remark = Dictionary(Subtype=Name.FreeText, Rect=[9, 9, 99, 99], Contents="Use the residual angle")
+    make_pdf(tmp_path / "a.pdf", ((612, 792), {"/Annots": [remark]}))
+    assert "markups on page 1 of a.pdf" in calcpack("check", save(tmp_path, attaching("{file: a.pdf}"))).err
+
+
+def test_a_scan_in_sixteen_bits_keeps_its_grey(tmp_path):
+    folder = save(tmp_path / "p", attaching("{file: scan.png}"))
+    Image.new("I;16", (800, 1000), 128 * 257).save(folder / "scan.png")
+    assert calcpack("build", folder, "--out", tmp_path).code == 0
+    pdf = pypdfium2.PdfDocument((tmp_path / "p.pdf").read_bytes())
+    sheet = pdf[len(pdf) - 1].render().to_pil().convert("L")
+    assert sheet.getpixel((sheet.width // 2, sheet.height // 2)) == pytest.approx(128, abs=2)

@@ -1,6 +1,7 @@
 import pikepdf
+import pypdfium2
 
-from support import QIAN, calcpack, page_texts, project_text, save
+from support import QIAN, calcpack, errors_of, page_texts, project_text, save
 
 TRICKY = "<script>x</script> & $5 [bold]{% raw %} São Ωμέγα Свалка"
 
@@ -38,3 +39,23 @@ def test_a_character_that_the_fonts_lack_is_reported(tmp_path):
     assert (checked.code, built.code) == (0, 2)
     assert all("project.yaml:3: " in ran.err and "U+57CB" in ran.err for ran in (checked, built))
     assert not (tmp_path / "out").exists()
+
+
+def test_prose_loses_no_character_and_stays_on_the_sheet(tmp_path):
+    lines = ["> 1.5 is needed", "- 5 kPa is suction", "# 200 sieve", r"In \\server\jobs\_old", "12. Twelfth"]
+    table = "|" + "Transmissivity|" * 12 + "\n|" + "---|" * 12 + "\n|" + "1|" * 12
+    text = project_text({"method": "veneer.gravity", "inputs": QIAN}, calculation={"given": [*lines, table]})
+    assert calcpack("build", save(tmp_path / "p", text), "--out", tmp_path, "--only", "calc").code == 0
+    (pdf,) = tmp_path.glob("*.pdf")
+    sheet = " ".join(page_texts(pdf))
+    assert [line for line in lines[:4] if line not in sheet] == []
+    assert "12." in sheet
+    page = pypdfium2.PdfDocument(pdf.read_bytes())[0]
+    words = page.get_textpage()
+    assert max(words.get_charbox(n)[2] for n in range(words.count_chars())) < page.get_width() - 25
+
+
+def test_a_table_cell_that_would_be_dropped_is_an_error():
+    table = "| Layer | Value |\n| --- | --- |\n| Sand | 30 | 32 |"
+    text = project_text({"method": "veneer.gravity", "inputs": QIAN}, calculation={"given": table})
+    assert "this row has 3 cells, but its table has 2" in errors_of(text)[0]

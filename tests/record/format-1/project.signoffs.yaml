@@ -6,7 +6,7 @@ signoffs:
   role: checked
   by: BBB
   date: '2026-12-21'
-  fingerprint: 6936f29bb2844b84
+  fingerprint: 46d6729a52d6a3a3
 - calculation: stress
   role: made
   by: AAA
@@ -16,4 +16,4 @@ signoffs:
   role: made
   by: AAA
   date: '2026-12-21'
-  fingerprint: 4321fbe62a284c09
+  fingerprint: 4047e84b8ace7b4c
