@@ -114,7 +114,8 @@ def _appearance(name: str, image: Path | None, box: tuple[int, int, int, int]) -
     style = (
         f"@page {{ size: {width}pt {height}pt; margin: 3pt }}"
         'body { margin: 0; font: 8pt/1.15 "Source Sans 3", "Sheet Math"; text-align: center; overflow-wrap: anywhere }'
-        f"div {{ height: {height - 45 if image else height / 2 - 22}pt; margin-bottom: 2pt }} img {{ max-width: 100%; max-height: 100% }}"
+        f"div {{ height: {height - 45 if image else height / 2 - 22}pt; margin-bottom: 2pt }}"
+        "img { max-width: 100%; max-height: 100% }"
     )
     try:
         picture = f'<img src="{as_picture(read_file(image), image).uri}">' if image else ""
