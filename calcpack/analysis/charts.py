@@ -60,13 +60,14 @@ def design_point(x: Variable, y: float | None) -> list[float] | None:
 
 def _curves(worked: Worked, spec: schema.Chart, x: Variable, xs: Array, target: Watched) -> Study:
     members: dict[str, dict[str, float]] = {plain_symbol(target.name): {}}
-    legend = ""
+    legend, by = "", x.in_sentence
     if spec.curves:
         family = named(worked, spec.curves.input)
         if len(spec.curves.values) > MOST_CURVES:
             raise InputError(f"a chart holds up to {MOST_CURVES} curves. Give fewer values.")
         values = [read(family, typed) for typed in spec.curves.values]
         members, legend = {family.shown(value): {family.key: value} for value in values}, family.says
+        by = family.in_sentence
     rows = round_values(x, xs)
     both = np.concatenate([xs, rows])
     found = {
@@ -78,7 +79,7 @@ def _curves(worked: Worked, spec: schema.Chart, x: Variable, xs: Array, target: 
         for name, held in members.items()
     }
     _refuse_empty(np.array(list(found.values())))
-    title = spec.title or f"`{target.name}` against {x.says.lower()}"
+    title = spec.title or f"`{target.name}` against {x.in_sentence}"
     data = {
         "x_label": x.title, "y_label": target.title, "x": for_figure(x.on_axis(xs)), "legend_title": legend,
         "lines": [[name, target.plotted(values[:POINTS])] for name, values in found.items()],
@@ -88,9 +89,7 @@ def _curves(worked: Worked, spec: schema.Chart, x: Variable, xs: Array, target: 
         (x.shown(row), *(target.cell(values[POINTS + n]) for values in found.values()))
         for n, row in enumerate(rows)
     ]
-    table = PrintedTable(
-        f"`{target.name}`{f', by {legend.lower()}' if legend else ''}", (x.says, *members), tuple(cells)
-    )
+    table = PrintedTable(f"`{target.name}`, by {by}", (x.says, *members), tuple(cells))
     columns = {name: _json(values[POINTS:]) for name, values in found.items()}
     return Study(
         (Figure("charts.curves", title, data, to_scale=True), table),
@@ -131,7 +130,7 @@ def _contours(
         (x.shown(row), *("–" if math.isnan(c[n]) else y.shown(c[n]) for c in columns.values()))
         for n, row in enumerate(rows)
     ]
-    title = spec.title or f"{y.says} against {x.says.lower()}, at each level of `{target.name}`"
+    title = spec.title or f"{y.says} against {x.in_sentence}, at each level of `{target.name}`"
     table = PrintedTable(f"{y.says} (a dash is off the chart)", (x.says, *names), tuple(cells))
     json = {
         "x": x.key,

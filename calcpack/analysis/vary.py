@@ -74,6 +74,11 @@ class Variable:
         return self.declared.says or self.key
 
     @property
+    def in_sentence(self) -> str:
+        """A symbol keeps its case: B is not b."""
+        return f"`{self.key}`" if self.says == self.key else self.says[0].lower() + self.says[1:]
+
+    @property
     def title(self) -> str:
         label = self.unit.label if self.style != "%" else "%"
         return f"{self.says}{f' ({label})' if label else ''}"

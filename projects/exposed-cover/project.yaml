@@ -94,7 +94,7 @@ calculations:
           - {name: FS, formula: W / W_req, says: Factor of safety on the weight}
         require: [FS >= 1.5, b >= 0.5 m]
         charts:
-          - x: {input: B, from: 2.4 m, to: 4 m}
+          - x: {input: B, from: 2.5 m, to: 5 m}
     conclusion: >
       The sheet carries {{ lower.T }} below the bench and {{ upper.T }} above it. The bench must weigh
       {{ bench.W_req }} before any factor of safety; the fill weighs {{ ballast.W }}.

@@ -131,7 +131,8 @@ calculations:
           friction_above: {value: 11 deg, source: shear}
           friction_below: {value: 16 deg, source: shear}
           allowable_stress: =geomembrane.yield_strength / (2 * geomembrane.thickness)
-        require: t_req <= geomembrane.thickness
+          t_sheet: =geomembrane.thickness
+        require: t_req <= t_sheet
     conclusion: >
       The factor of safety against puncture is {{ puncture.FS }}. The cushion needs {{ cushion.M_req }},
       and {{ geotextile.mass_per_area }} is specified. The settlement needs a sheet {{ settlement.t_req }} thick.

@@ -159,8 +159,9 @@ def editor(scratch):
 
     until_shown = """([field, angle]) => new Promise((resolve) => {
         const start = performance.now(), sheet = document.getElementById("sheet").contentDocument.body;
+        const everywhere = {childList: true, subtree: true};
         const done = () => requestAnimationFrame(() => resolve(performance.now() - start));
-        new MutationObserver(() => sheet.textContent.includes(`${angle}°`) && done()).observe(sheet, {childList: true});
+        new MutationObserver(() => sheet.textContent.includes(`${angle}°`) && done()).observe(sheet, everywhere);
         field.value = `${angle} deg`;
         field.dispatchEvent(new Event("input"));
     })"""

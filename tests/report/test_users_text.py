@@ -59,3 +59,14 @@ def test_a_table_cell_that_would_be_dropped_is_an_error():
     table = "| Layer | Value |\n| --- | --- |\n| Sand | 30 | 32 |"
     text = project_text({"method": "veneer.gravity", "inputs": QIAN}, calculation={"given": table})
     assert "this row has 3 cells, but its table has 2" in errors_of(text)[0]
+
+
+def test_a_chart_keeps_the_case_of_a_symbol(tmp_path):
+    chart = {"x": {"input": "B", "from": "1 m", "to": "3 m"}}
+    case = {
+        "inputs": {"B": "2 m", "b": "1 m"},
+        "steps": [{"name": "A", "formula": "B * b"}],
+        "charts": [chart],
+    }
+    assert calcpack("build", save(tmp_path / "p", project_text(case)), "--out", tmp_path).code == 0
+    assert "A against B" in " ".join(page_texts(tmp_path / "p.pdf"))
