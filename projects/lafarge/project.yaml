@@ -93,6 +93,7 @@ calculations:
       - Check that it is thick enough to span a local settlement.
     inputs:
       pressure: =loads.total.p
+      t_sheet: =geomembrane.thickness
     cases:
       - id: puncture
         title: Puncture from below
@@ -131,7 +132,6 @@ calculations:
           friction_above: {value: 11 deg, source: shear}
           friction_below: {value: 16 deg, source: shear}
           allowable_stress: =geomembrane.yield_strength / (2 * geomembrane.thickness)
-          t_sheet: =geomembrane.thickness
         require: t_req <= t_sheet
     conclusion: >
       The factor of safety against puncture is {{ puncture.FS }}. The cushion needs {{ cushion.M_req }},
