@@ -71,12 +71,7 @@ def show_results(results: "Results") -> None:
 def _calculated(case: "CaseResult") -> str:
     from calcpack.formula.linear import as_text
 
-    sides = {
-        as_text(expr): str(value)
-        for check in case.checks
-        for one in check.comparisons
-        for expr, value in one.calculated
-    }
+    sides = {as_text(expr): str(value) for one in case.comparisons for expr, value in one.calculated}
     shown = sides or {name: case.quoted[name] for name in case.headline}
     return "\n".join(f"{name} = {value}" for name, value in shown.items()).replace(
         "= no finite", "has no finite"

@@ -101,7 +101,7 @@ class _Analysis:
                 if entry.declared
                 else entry.key
             )
-            note = f"{prose.fill(entry.note, entry.owner)} {prose.cite(entry.source)}".strip()
+            note = prose.annotate(entry)
             properties.append(Property(says, self._given(entry), note))
         note = prose.fill(material.note, Owner(material=material.id))
         return MaterialResult(material.name, prose.cite(material.source)[1:-1], note, tuple(properties))
@@ -146,14 +146,10 @@ class _Analysis:
         return self._judged[case]
 
     def _case(self, case: Case, prose: Prose) -> CaseResult:
-        def annotate(about: Entry | Material) -> str:
-            owner = about.owner if isinstance(about, Entry) else Owner(material=about.id)
-            return f"{prose.fill(about.note, owner)} {prose.cite(about.source)}".strip()
-
         text = prose.fill(case.spec.text, case.owner)
         judged = self._judge(case)
         worked, sheet = judged.worked, judged.worked.run.sheet
-        inputs = tuple(used_inputs(self.project, worked, annotate))
+        inputs = tuple(used_inputs(self.project, worked, prose.annotate))
         studies, study_numbers = run_studies(worked, self.findings) if self.readable else ((), {})
         headline = [name for name in (case.method.headline if case.method else ()) if name in judged.quoted]
         return CaseResult(
@@ -175,7 +171,7 @@ class _Analysis:
                 ((used, case.target.typed) for used in inputs if case.target and used.origin == SOLVED), None
             ),
             remedies=() if worked.run.met() else tuple(remedies(worked.model, worked.run)),
-            compared=tuple(compare(worked, annotate, self.findings)),
+            compared=tuple(compare(worked, prose.annotate, self.findings)),
             studies=studies,
             study_numbers=study_numbers,
             address=str(case),

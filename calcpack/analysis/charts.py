@@ -6,11 +6,10 @@ import numpy as np
 
 from calcpack.analysis.resolve import Worked
 from calcpack.analysis.results import PrintedTable
-from calcpack.analysis.study import Study, Watched, for_figure, named, read, watched
+from calcpack.analysis.study import Study, Watched, for_figure, for_json, named, read, watched
 from calcpack.analysis.vary import Array, Probe, Variable, narrow, result, sweep
 from calcpack.errors import InputError, refusal
 from calcpack.figures.spec import Figure
-from calcpack.formula.evaluate import Value
 from calcpack.formula.symbols import plain_symbol
 from calcpack.project import schema
 from calcpack.quantities.printing import Printed, rounded
@@ -90,10 +89,10 @@ def _curves(worked: Worked, spec: schema.Chart, x: Variable, xs: Array, target: 
         for n, row in enumerate(rows)
     ]
     table = PrintedTable(f"`{target.name}`, by {by}", (x.says, *members), tuple(cells))
-    columns = {name: _json(values[POINTS:]) for name, values in found.items()}
+    columns = {name: for_json(values[POINTS:]) for name, values in found.items()}
     return Study(
         (Figure("charts.curves", title, data, to_scale=True), table),
-        {"x": x.key, "si": _json(rows), "columns": columns},
+        {"x": x.key, "si": for_json(rows), "columns": columns},
     )
 
 
@@ -135,8 +134,8 @@ def _contours(
     json = {
         "x": x.key,
         "y": y.key,
-        "si": _json(rows),
-        "columns": {name: _json(c) for name, c in columns.items()},
+        "si": for_json(rows),
+        "columns": {name: for_json(c) for name, c in columns.items()},
     }
     return Study((Figure("charts.contours", title, data, to_scale=True), table), json)
 
@@ -168,7 +167,3 @@ def _at_least(target: Watched, level: float) -> Probe:
 def _refuse_empty(values: Array) -> None:
     if not np.isfinite(values).any():
         raise InputError("the case has no finite result anywhere in this range. Check from and to.")
-
-
-def _json(values: Value) -> list[float | None]:
-    return [float(value) if math.isfinite(value) else None for value in values]

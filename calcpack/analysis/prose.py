@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from calcpack.errors import InputError, quoted, suggest
 from calcpack.project.findings import Findings
-from calcpack.project.model import Owner, Project
+from calcpack.project.model import Entry, Material, Owner, Project
 from calcpack.project.nodes import Text, fold
 from calcpack.project.unused import LIVE_NUMBER
 
@@ -71,6 +71,11 @@ class Prose:
                 fix = "For a bar inside a cell, write \\|."
                 message = f"this row has {cells} cells, but its table has {columns}. {fix}"
                 self.findings.error(self.project.place_of(line, text), message)
+
+    def annotate(self, about: Entry | Material) -> str:
+        """Its note, followed by its citation."""
+        owner = about.owner if isinstance(about, Entry) else Owner(material=about.id)
+        return f"{self.fill(about.note, owner)} {self.cite(about.source)}".strip()
 
     def cite(self, key: Text, detail: str = "") -> str:
         if not key:

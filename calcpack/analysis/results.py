@@ -166,6 +166,10 @@ class CaseResult:
         return {line.name: line for line in self.lines if isinstance(line, Working)}
 
     @property
+    def comparisons(self) -> list[Comparison]:
+        return [comparison for check in self.checks for comparison in check.comparisons]
+
+    @property
     def status(self) -> Status:
         return "info" if not self.checks else "pass" if all(check.met for check in self.checks) else "fail"
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from calcpack.analysis.resolve import Worked
 from calcpack.analysis.results import PrintedTable
-from calcpack.analysis.study import Study, named, read, watched
+from calcpack.analysis.study import Study, for_json, named, read, watched
 from calcpack.analysis.vary import Variable, result, sweep
 from calcpack.errors import InputError, refusal
 from calcpack.figures.spec import Figure
@@ -55,7 +55,7 @@ def sensitivity(worked: Worked, spec: schema.Sensitivity) -> Study:
         {
             "input": varied.key,
             "si": list(ends),
-            "result": [float(v) if math.isfinite(v) else None for v in found],
+            "result": for_json(found),
         }
         for _, varied, ends, found in rows
     ]

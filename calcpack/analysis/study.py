@@ -101,3 +101,7 @@ def for_figure(values: Value) -> Any:
     if np.ndim(values):
         return [for_figure(value) for value in values]
     return float(f"{values:.6g}") if math.isfinite(values) else None
+
+
+def for_json(values: Value) -> list[float | None]:
+    return [float(value) if math.isfinite(value) else None for value in values]

@@ -141,16 +141,14 @@ def variable(model: Model, name: str) -> Variable:
         value = math.prod(factors)
     entry = entry.start or entry if entry else None
     typed, own = (entry.typed, entry.quantity.unit) if entry and entry.quantity else ("", None)
-    style = (
-        ""
-        if not declared.kind.slope or own
-        else "%"
-        if "%" in typed
-        else "H:V"
-        if re.search("[Hh]", typed)
-        else ""
-    )
+    style = _slope_style(typed) if declared.kind.slope and not own else ""
     return Variable(declared, value, own or usual_unit(model.case.system, declared.kind.dimension), style)
+
+
+def _slope_style(typed: str) -> str:
+    if "%" in typed:
+        return "%"
+    return "H:V" if re.search("[Hh]", typed) else ""
 
 
 def narrow(holds: Callable[[Array], Value], inside: Array, outside: Array, rounds: int) -> Array:

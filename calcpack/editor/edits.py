@@ -95,7 +95,7 @@ class _Editing:
     def input(self, address: Address, value: str) -> None:
         """An empty field leaves the input out, unless a note, a source or a comment would go with it."""
         old = at(self.data, address)
-        noted = isinstance(old, dict) and at(old, ["value"]) is not None and old.get("note") != EXAMPLE_NOTE
+        noted = _is_annotated(old) and old.get("note") != EXAMPLE_NOTE
         if noted and (value.strip() or len(old) > 1):
             self.type([*address, "value"], value)
         elif value.strip() or self._has_comment(address):
@@ -110,7 +110,7 @@ class _Editing:
 
     def annotate(self, address: Address, about: Mapping[str, str]) -> None:
         old = at(self.data, address)
-        if not (isinstance(old, dict) and at(old, ["value"]) is not None):
+        if not _is_annotated(old):
             self.set(address, {"value": old or ""})
         for key, words in about.items():
             self.input([*address, key], words)
@@ -137,6 +137,10 @@ class _Editing:
 
     def swap(self, address: Address, _: Data) -> None:
         self.text = self.patcher.swap(address)
+
+
+def _is_annotated(value: Data) -> bool:
+    return at(value, ["value"]) is not None
 
 
 def _texts(data: Data, address: Address) -> Iterator[tuple[Address, str]]:

@@ -140,10 +140,9 @@ def _results(standing: Standing) -> Json:
 
 
 def _case(case: CaseResult) -> Json:
-    comparisons = [one for check in case.checks for one in check.comparisons]
     lines = (
-        map(equations.outcome, comparisons)
-        if comparisons
+        map(equations.outcome, case.comparisons)
+        if case.checks
         else (equations.headline(case.values[n]) for n in case.headline)
     )
     return {

@@ -93,7 +93,7 @@ def _text(case: str, name: str, text: str) -> Fact:
 
 
 def _case_facts(case: CaseResult) -> Iterator[Fact]:
-    required = "; ".join(sorted(as_text(one.formula) for check in case.checks for one in check.comparisons))
+    required = "; ".join(sorted(as_text(one.formula) for one in case.comparisons))
     yield Fact("verdict", case.id, "verdict", case.status, case.status)
     method = case.method.id if case.method else "own steps"
     yield Fact("input", case.id, "method", method, method)

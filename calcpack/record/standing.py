@@ -109,7 +109,7 @@ def standing_of(results: Results) -> Standing:
     unreleased = changes_between(revisions[-1].calculations, facts) if revisions else []
     # A package that is exactly revision B is the resubmittal, and shows what changed since A.
     baseline = revisions[-1:] if unreleased else revisions[-2:-1]
-    changes = changes_between(baseline[0].calculations, facts) if baseline else []
+    changes = unreleased or (changes_between(baseline[0].calculations, facts) if baseline else [])
 
     def label(changed: bool) -> str:
         return f"{'after ' * changed}{revisions[-1].revision}" if revisions else ""

@@ -181,7 +181,7 @@ class Layout:
 
         sound = tab.add("plain", "The inputs are possible", value="Yes", formula=possible).address(tab)
         checks = []
-        for one in (comparison for check in case.checks for comparison in check.comparisons):
+        for one in case.comparisons:
             row = tab.add(
                 "plain", f"Required: {as_text(one.formula)}", value=_VERDICTS["pass" if one.met else "fail"]
             )
