@@ -96,11 +96,8 @@ class _Analysis:
         for entry in sorted(
             material.properties.values(), key=lambda e: (order.get(e.key, len(order)), e.key)
         ):
-            says = (
-                entry.key.replace("_rf", " reduction factor").replace("_", " ").capitalize()
-                if entry.declared
-                else entry.key
-            )
+            spelt_out = entry.key.replace("_rf", " reduction factor").replace("_fs", " factor of safety")
+            says = spelt_out.replace("_", " ").capitalize() if entry.declared else entry.key
             note = prose.annotate(entry)
             properties.append(Property(says, self._given(entry), note))
         note = prose.fill(material.note, Owner(material=material.id))

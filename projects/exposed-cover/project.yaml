@@ -203,5 +203,5 @@ calculations:
         require: FS >= 1.5
     conclusion: >
       The interface has a friction angle of {{ tests.delta }}. With the geogrid the side slope has a factor
-      of safety of {{ endless.FS }}, and {{ shaken.FS_exact }} in the earthquake. The steep patch has
+      of safety of {{ endless.FS }}, and {{ shaken.FS }} in the earthquake. The steep patch has
       {{ layers.FS }} with horizontal geogrids and {{ fibers.FS }} with fibers.
