@@ -20,6 +20,7 @@ from calcpack.editor.spans import ordinary_keys
 from calcpack.errors import InputError, ProjectError, refusal
 from calcpack.methods import known_inputs, library
 from calcpack.project.files import LARGEST_TEXT
+from calcpack.project.nodes import SPELLINGS
 from calcpack.report.cache import Cache
 from calcpack.report.package import drawn
 from calcpack.report.workers import Workers
@@ -84,7 +85,7 @@ def create_app(session: Session, token: str) -> Flask:
     def methods() -> ResponseReturnValue:
         inputs = {key: catalogue.describe_input(declared) for key, declared in known_inputs().items()}
         described = [catalogue.describe(method) for method in library().values()]
-        return jsonify(methods=described, inputs=inputs, keys=sorted(ordinary_keys()))
+        return jsonify(methods=described, inputs=inputs, keys=sorted(ordinary_keys()), spellings=SPELLINGS)
 
     def state(again: bool = False) -> dict[str, object]:
         return session.state(request.args.get("shown", type=int), f"/files/{{}}?token={token}", again)

@@ -10,7 +10,7 @@ import yaml
 
 from calcpack.methods import known_inputs
 from calcpack.project import schema
-from calcpack.project.nodes import LOADER, fold, plain_layout
+from calcpack.project.nodes import LOADER, plain_layout, spelt
 from calcpack.project.sections import Section
 
 Step = str | int
@@ -27,7 +27,7 @@ def ordinary_keys() -> frozenset[str]:
 
 
 def same_key(written: str, wanted: str) -> bool:
-    return fold(written) == fold(wanted) and fold(wanted) in ordinary_keys()
+    return spelt(written) == spelt(wanted) and spelt(wanted) in ordinary_keys()
 
 
 @dataclass(eq=False)

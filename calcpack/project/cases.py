@@ -11,7 +11,7 @@ from calcpack.project import schema
 from calcpack.project.binding import bind
 from calcpack.project.findings import Findings
 from calcpack.project.model import Case, Entry, Owner, OwnStep, Requirement, Scope
-from calcpack.project.nodes import Text
+from calcpack.project.nodes import Text, american
 from calcpack.project.values import ValueReader, input_key
 from calcpack.quantities.numbers import tidy
 from calcpack.quantities.units import System, unit
@@ -47,7 +47,7 @@ class CaseReader:
         )  # fmt: skip
 
     def _method(self, spec: schema.Case) -> Method | None:
-        name = re.sub(r"[\s-]+", "_", spec.method).casefold().replace("fibre", "fiber")
+        name = american(re.sub(r"[\s-]+", "_", spec.method).casefold())
         if name and name not in library():
             fix = suggest(name, library())
             self.findings.error(spec.method.place, f"there is no method {quoted(spec.method)}. {fix}")

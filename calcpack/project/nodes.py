@@ -15,6 +15,7 @@ from calcpack.project.yaml_mistakes import BRACES, DEEPEST_NESTING, TOO_DEEP, ex
 MOST_NODES = 500_000
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 NOWHERE = Place("")
+SPELLINGS = {"licence": "license", "colour": "color", "fibre": "fiber"}
 
 _TOO_MANY = f"the file has more than {MOST_NODES:,} nodes once aliases are expanded. Split the project."
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
@@ -48,6 +49,17 @@ Node = Text | Items | Map
 def fold(key: str) -> str:
     """Keys and ids ignore letter case, and spaces and hyphens equal underscores."""
     return re.sub(r"[\s.-]+", "_", key.strip()).casefold()
+
+
+def american(name: str) -> str:
+    """calcpack's own names may be typed in British spelling."""
+    for british, ours in SPELLINGS.items():
+        name = name.replace(british, ours)
+    return name
+
+
+def spelt(key: str) -> str:
+    return american(fold(key))
 
 
 def texts_in(node: Node) -> Iterator[Text]:

@@ -18,7 +18,7 @@ from pydantic_core import core_schema
 
 from calcpack.errors import InputError, Place, nearest, quoted, suggest
 from calcpack.project.findings import Findings
-from calcpack.project.nodes import NOWHERE, Items, Map, Node, Text, fold, report_duplicate
+from calcpack.project.nodes import NOWHERE, Items, Map, Node, Text, fold, report_duplicate, spelt
 
 SCALAR = {"type": ["string", "number", "boolean", "null"]}
 EMPTY = Text()
@@ -133,7 +133,7 @@ def known_keys(node: Map, known: Iterable[str], findings: Findings) -> dict[str,
     """The map by its keys' proper spelling. Other keys, and repeats, are reported."""
     names, seen = set(known), dict[str, Text]()
     for key, value in node.items():
-        name = fold(key).replace("licence", "license").replace("colour", "color").replace("fibre", "fiber")
+        name = spelt(key)
         if name not in names:
             findings.error(key.place, unknown_key(key, value, sorted(names)))
         elif name in seen:

@@ -12,7 +12,7 @@ from calcpack.project.csv_table import read_csv
 from calcpack.project.files import Folder
 from calcpack.project.findings import Findings
 from calcpack.project.model import Entry, Owner
-from calcpack.project.nodes import Items, Map, Node, Text, fold, report_duplicate
+from calcpack.project.nodes import Items, Map, Node, Text, fold, report_duplicate, spelt
 from calcpack.project.sections import known_keys, pick, read_text, unknown_key
 from calcpack.quantities.numbers import tidy
 from calcpack.quantities.reading import read_quantity
@@ -27,7 +27,7 @@ def own_symbol(typed: str) -> str:
 
 def input_key(typed: str) -> str:
     """A method's key in its proper spelling. A project's own symbol keeps its letter case."""
-    key = fold(typed).replace("fibre", "fiber")
+    key = spelt(typed)
     return key if key in known_inputs() else own_symbol(typed)
 
 

@@ -1,6 +1,6 @@
 // The form's controls. Each shows the text at an address in the file, and sends back what is typed.
 
-import { at, busy, button, element, fold, idOf, isMap, listed, send, store } from "./store.js?token=TOKEN";
+import { at, button, element, fold, idOf, isMap, listed, send, store } from "./store.js?token=TOKEN";
 
 const text = (value) => (typeof value === "string" ? value.trim() : "");
 export const annotated = (value) => isMap(value) && at(["value"], value) !== undefined;
@@ -87,8 +87,6 @@ export function materialsUsed(label, address) {
     const index = chosen.findIndex((one) => fold(one) === fold(name));
     const box = element("input", { type: "checkbox", id: `${idOf(address)}:${name}`, checked: index >= 0 });
     const removal = { action: "remove", address: chosen.length > 1 ? [...address, index] : address };
-    // Until the form is redrawn, a second tick would act on an old list.
-    box.onclick = () => !busy();
     box.onchange = () => send(index < 0 ? { action: "add", address, value: name } : removal);
     return element("label", { className: "tick" }, box, text(at(["materials", name, "name"])) || name);
   });

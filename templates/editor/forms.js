@@ -1,6 +1,6 @@
 // The form for each part of the project.
 
-import { at, button, element, go, idOf, listed, send, store } from "./store.js?token=TOKEN";
+import { at, button, element, idOf, listed, send, spelt, store } from "./store.js?token=TOKEN";
 import { adder, choice, columns, control, faults, field, grid, group, materialsUsed, newKey, remover, texts } from "./fields.js?token=TOKEN";
 import { inputList, inputRow } from "./inputs.js?token=TOKEN";
 import { openGallery } from "./gallery.js?token=TOKEN";
@@ -49,7 +49,7 @@ function materials() {
 // Copy, move and remove, for the calculation or case that is shown.
 function arrange(address, level) {
   const [list, index] = [address.slice(0, -1), address.at(-1)];
-  const then = (edit, place) => async () => (await send({ ...edit, quiet: true })) && go(place);
+  const then = (edit, place) => () => send(edit, place);
   const to = (position) => ({ ...store.place, [level]: position });
   const parent = level === "case" ? { page: "calculation", calculation: store.place.calculation } : { page: "project" };
   return element("div", { className: "arrange" },
@@ -80,7 +80,7 @@ function calculation() {
 function oneCase() {
   const { calculation: i, case: j } = store.place;
   const address = ["calculations", i, "cases", j];
-  const method = store.library.methods.find(({ id }) => id === String(at([...address, "method"])).toLowerCase());
+  const method = store.library.methods.find(({ id }) => spelt(id) === spelt(at([...address, "method"])));
   const reach = store.state.reach[i]?.[j] ?? {};
   const declared = (method?.inputs ?? []).map((input) => {
     const own = [...address, "inputs", input.key];

@@ -1,15 +1,14 @@
 // Choosing a method for a new case.
 
-import { at, button, element, go, listed, send, store } from "./store.js?token=TOKEN";
+import { at, button, element, listed, send, store } from "./store.js?token=TOKEN";
 import { showFigure } from "./sheet.js?token=TOKEN";
 
 export function openGallery(calculation) {
   const dialog = document.getElementById("gallery");
   const address = ["calculations", calculation, "cases"];
-  const add = (id) => async () => {
+  const add = (id) => () => {
     dialog.close();
-    const added = await send({ action: "add_case", address, value: id, quiet: true });
-    if (added) go({ page: "case", calculation, case: listed(at(address)).length - 1 });
+    send({ action: "add_case", address, value: id }, { page: "case", calculation, case: listed(at(address)).length });
   };
   const visible = new IntersectionObserver((entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {

@@ -1,6 +1,6 @@
 // Fields for inputs, made from the methods' declarations.
 
-import { at, button, element, fold, idOf, isMap, send, store } from "./store.js?token=TOKEN";
+import { at, button, element, idOf, isMap, send, spelt, store } from "./store.js?token=TOKEN";
 import { adder, annotated, control, faults, grid, newKey, remover, select } from "./fields.js?token=TOKEN";
 
 const openNotes = new Set();
@@ -22,10 +22,12 @@ function range(declared) {
 
 function notes(address) {
   const value = at(address);
+  // The first note on a table moves its rows under `value`.
+  const inPlace = typeof value === "string" || annotated(value);
   const part = (key, label) => {
     const made = element("input", { id: idOf([...address, key]), placeholder: label, "aria-label": label, list: key === "source" ? "reference-keys" : undefined });
     made.value = (annotated(value) && at([key], value)) || "";
-    made.onchange = () => send({ action: "annotate", address, value: { [key]: made.value }, quiet: true });
+    made.onchange = () => send({ action: "annotate", address, value: { [key]: made.value }, inPlace });
     return made;
   };
   return element("div", { className: "line notes" }, part("note", "Note"), part("source", "Source"));
@@ -77,9 +79,9 @@ export function inputRow(declared, address, { origin, own, removable } = {}) {
 
 // Whatever inputs are written at an address, and a way to add more.
 export function inputList(address, { except = [], byKey = false, label = "Add an input" } = {}) {
-  const keys = Object.keys(isMap(at(address)) ? at(address) : {}).filter((key) => !except.includes(fold(key)));
+  const keys = Object.keys(isMap(at(address)) ? at(address) : {}).filter((key) => !except.includes(spelt(key)));
   const rows = keys.map((key) => {
-    const declared = store.library.inputs[fold(key)] ?? { key, says: key, form: "quantity" };
+    const declared = store.library.inputs[spelt(key)] ?? { key, says: key, form: "quantity" };
     const says = byKey && declared.symbol ? key.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase()) : declared.says;
     return inputRow({ ...declared, says, usual: byKey ? undefined : declared.usual }, [...address, key], { removable: true });
   });

@@ -20,6 +20,11 @@ const resultOf = (i, j) => store.state.results?.calculations[i]?.cases[j];
 const tag = (status) => status && element("span", { className: `tag ${status}` }, VERDICTS[status]);
 let shown = {};
 
+// A button that is replaced between press and release loses its click.
+function update(holder, content, always) {
+  if (always || !holder.firstChild?.isEqualNode(content)) holder.replaceChildren(content);
+}
+
 function start() {
   const card = (name, words, example) => button([element("b", {}, name), element("small", {}, words)], () => send({ action: "start", value: example }), { className: "card" });
   $("start").replaceChildren(
@@ -35,11 +40,10 @@ function outline() {
     return button([element("span", {}, label), ...more], () => go(place), { className, id: `go:${Object.values(place).join("/")}`, "aria-current": here ? "page" : undefined });
   };
   const calculations = listed(at(["calculations"]));
-  const addCalculation = async () => {
-    const ids = calculations.map((one) => at(["id"], one));
+  const addCalculation = () => {
+    const ids = listed(at(["calculations"])).map((one) => at(["id"], one));
     const id = [...ids.keys(), ids.length].map((n) => `calc${n + 1}`).findLast((name) => !ids.includes(name));
-    const added = await send({ action: "add", address: ["calculations"], value: { id, subject: "New calculation" }, quiet: true });
-    if (added) go({ page: "calculation", calculation: calculations.length });
+    send({ action: "add", address: ["calculations"], value: { id, subject: "New calculation" } }, { page: "calculation", calculation: calculations.length });
   };
   const stale = store.state.results?.calculations.some(({ boxes }) => boxes.some((box) => box.stale));
   const parts = store.state.data && [
@@ -53,7 +57,7 @@ function outline() {
     button("+ Add a calculation", addCalculation, { className: "top link gap", id: "add-calculation" }),
     link("Sign-offs and changes", { page: "records" }, "top gap", stale && element("span", { className: "tag fail" }, "Stale")),
   ];
-  $("outline").replaceChildren(element("div", {}, parts, link("Text", { page: "text" }, "top")));
+  update($("outline"), element("div", {}, parts, link("Text", { page: "text" }, "top")));
 }
 
 function placeOf([first, i, third, j]) {
@@ -61,7 +65,7 @@ function placeOf([first, i, third, j]) {
   return { page: first === "materials" ? "materials" : first ? "project" : "text" };
 }
 
-function outcome(elsewhere) {
+function outcome(elsewhere, rebuild) {
   const { calculation: i, case: j } = store.place;
   const result = j === undefined ? undefined : resultOf(i, j);
   const remedy = (one) => button(one.words, () => send({ action: "set", address: ["calculations", i, "cases", j, "inputs", one.key], value: one.typed }), { className: "remedy" });
@@ -70,13 +74,15 @@ function outcome(elsewhere) {
     const there = store.place.page !== "text" && JSON.stringify(place) !== JSON.stringify(store.place);
     return element("div", { className }, `${one.where}: ${one.message} `, button("Show", () => go(there ? place : { page: "text" }), { className: "link", hidden: store.place.page === "text" }));
   };
-  $("outcome").replaceChildren(
+  update(
+    $("outcome"),
     element("div", {},
       result && element("div", { className: `verdict ${result.status}` }, element("div", {}, result.outcome.map((innerHTML) => element("div", { innerHTML }))), tag(result.status)),
       !result && j !== undefined && element("div", { className: "verdict" }, "No result until the errors are corrected"),
       result?.remedies.length > 0 && element("div", { className: "remedies" }, element("span", {}, "To pass, set one for this case:"), result.remedies.map(remedy)),
       elsewhere.slice(0, 5).map(problem("problem")),
       store.state.warnings.slice(0, 3).map(problem("caution"))),
+    rebuild,
   );
   showUsed($("form"), result?.used);
   if (result && $("case-figure")) showFigure($("case-figure"), result.figure);
@@ -113,7 +119,7 @@ function render(rebuild) {
     if (figure) $("case-figure")?.replaceWith(figure);
   }
   outline();
-  outcome(showFaults($("form")));
+  outcome(showFaults($("form")), rebuild || moved);
   if (moved) document.querySelector("main").scrollTo(0, 0);
   if (moved && shown.place && !["up", "down", "source"].includes(focused)) $("form").querySelector("h1").focus();
   else if (focused && document.activeElement?.id !== focused) $(focused)?.focus();
@@ -142,7 +148,7 @@ async function download(suffix) {
   Object.assign($(suffix), { disabled: true, textContent: "Building…" });
   try {
     await refresh(true);
-    if (store.state.dirty && !(await send({ action: "save", quiet: true }))) return render(true);
+    if (store.state.dirty && !(await send({ action: "save" }))) return;
     const reply = await fetch(url(`/download/${suffix}`));
     if (!reply.ok) return notify((await reply.json()).refused);
     const header = reply.headers.get("Content-Disposition");

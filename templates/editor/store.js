@@ -6,7 +6,8 @@ export const url = (path, query = "") => `${path}?token=TOKEN${query}`;
 export const fold = (key) => String(key).trim().replace(/[\s.-]+/g, "_").toLowerCase();
 export const listed = (value) => (Array.isArray(value) ? value : value ? [value] : []);
 export const isMap = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
-export const idOf = (address) => address.map((step) => (store.library.keys.includes(fold(step)) ? fold(step) : step)).join("/");
+export const spelt = (key) => Object.entries(store.library.spellings).reduce((words, [from, to]) => words.replaceAll(from, to), fold(key));
+export const idOf = (address) => address.map((step) => (store.library.keys.includes(spelt(step)) ? spelt(step) : step)).join("/");
 
 export function at(address, data = store.state.data) {
   for (const step of address) {
@@ -17,49 +18,49 @@ export function at(address, data = store.state.data) {
   return data;
 }
 
+const TYPING = ["type", "input", "text"];
+const READING = ["show", "reread"];
 const waiting = [];
 let unanswered = 0;
 let idle = Promise.resolve();
+let formOwed = false;
 
-// Keystrokes that pile up behind a request are sent as one. Resolves to whether the edit was made.
-export function send(edit) {
-  const typing = ["type", "input", "text"].includes(edit.action);
+// `place` is where the page goes once the edit is made. Keystrokes that pile up behind a request are sent as one.
+// Resolves to whether the edit was made.
+export function send(edit, place) {
   const last = waiting.at(-1);
-  if (typing && last?.edit.action === edit.action && idOf(last.edit.address ?? []) === idOf(edit.address ?? [])) {
+  const sameField = last?.edit.action === edit.action && idOf(last.edit.address ?? []) === idOf(edit.address ?? []);
+  if (TYPING.includes(edit.action) && sameField && !last.outdated) {
     last.edit = edit;
     return last.done;
   }
-  const job = { edit };
+  const job = { edit, place };
   waiting.push(job);
   unanswered += 1;
-  job.done = idle = idle.then(() => exchange(waiting.shift().edit, typing)).finally(() => (unanswered -= 1));
+  job.done = idle = idle.then(() => exchange(waiting.shift())).finally(() => (unanswered -= 1));
   return job.done;
 }
 
+export const go = (place) => send({ action: "show" }, place);
 export const refresh = (again = false) => send({ action: again ? "reread" : "show" });
 export const busy = () => unanswered > 0;
 
-async function exchange(edit, typing) {
-  const reading = ["show", "reread"].includes(edit.action);
-  const shown = `&shown=${store.place.calculation ?? ""}`;
+async function exchange({ edit, place, outdated }) {
+  if (outdated) {
+    notify("The project had just changed, so your last change was not made. Look at the page, then make it again.");
+    return false;
+  }
   try {
-    const reply = reading
-      ? await fetch(url("/state", shown + (edit.action === "reread" ? "&again" : "")))
-      : await fetch(url("/edit", shown), {
-          method: "POST",
-          headers: { "Content-Type": "application/json" },
-          body: JSON.stringify({ ...edit, version: store.state.version }),
-        });
-    const answer = await reply.json();
+    const answer = await ask(edit, place ?? store.place);
+    const reading = READING.includes(edit.action);
     if (answer.refused) {
       notify(answer.refused);
-      if (!reading) await exchange({ action: "show" }, false);
+      if (!reading) await exchange({ edit: { action: "show" } });
       return false;
     }
-    const sameText = store.state?.text === answer.text && edit.action === "reread";
-    store.state = answer;
     if (!reading) notify(answer.notice);
-    store.listener(!typing && !sameText && !edit.quiet);
+    store.place = place ?? store.place;
+    accept(edit, answer);
     return !answer.notice;
   } catch (error) {
     console.error(error);
@@ -68,15 +69,36 @@ async function exchange(edit, typing) {
   }
 }
 
+async function ask(edit, place) {
+  const shown = `&shown=${place.calculation ?? ""}`;
+  const reply = READING.includes(edit.action)
+    ? await fetch(url("/state", shown + (edit.action === "reread" ? "&again" : "")))
+    : await fetch(url("/edit", shown), {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify({ ...edit, version: store.state.version }),
+      });
+  return reply.json();
+}
+
+// A control names its value by position. Once things may have moved, what the old form asked for could land on another
+// value, so it is refused.
+function accept(edit, answer) {
+  const inPlace = TYPING.includes(edit.action) || edit.action === "set" || edit.inPlace;
+  const shifted = answer.version !== store.state?.version + (inPlace ? 1 : 0);
+  store.state = answer;
+  formOwed ||= shifted || ["show", "set"].includes(edit.action);
+  // A form drawn now would lack the keystrokes that are still waiting.
+  if (formOwed && !shifted && waiting.some((job) => TYPING.includes(job.edit.action))) return;
+  store.listener(formOwed);
+  formOwed = false;
+  if (shifted) for (const job of waiting) job.outdated = Boolean(job.edit.address) || job.edit.action === "text";
+}
+
 export function notify(words) {
   const notice = document.getElementById("notice");
   notice.textContent = words ?? "";
   notice.hidden = !words;
-}
-
-export function go(place) {
-  store.place = place;
-  return refresh();
 }
 
 export function element(tag, properties = {}, ...children) {

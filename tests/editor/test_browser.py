@@ -13,6 +13,7 @@ from calcpack.report.workers import Workers
 from support import SMALL, calcpack, page_texts, program, save
 
 expect.set_options(timeout=30_000)
+CASES = "nav .inner:not(.link) > span:first-child"
 
 
 @pytest.fixture(scope="module")
@@ -109,7 +110,7 @@ def test_lowering_trail_ridges_friction_flips_a_verdict_and_saves_one_line(edito
 
 def test_cases_and_calculations_are_added_copied_moved_and_removed(editor, tmp_path):
     page = editor(save(tmp_path, SMALL))
-    outline = page.locator("nav .inner:not(.link) > span:first-child")
+    outline = page.locator(CASES)
     press(page, "Add a calculation")
     expect(page.locator("#form h1")).to_have_text("Calculation C2")
     press(page, "Move up")
@@ -129,3 +130,80 @@ def test_cases_and_calculations_are_added_copied_moved_and_removed(editor, tmp_p
     press(page, "Save")
     expect(page.locator("#saved")).to_have_text("Saved")
     assert calcpack("check", tmp_path).code == 0
+
+
+THREE_CASES = SMALL + "".join(
+    SMALL[SMALL.index("      - id: static") :].replace("static", name) for name in "bc"
+)
+
+
+def at_once(page, *scripts):
+    """All in one turn of the browser, so that no answer can come between them."""
+    page.evaluate(f"() => {{ {'; '.join(scripts)} }}")
+
+
+def click(selector):
+    return f"document.querySelector('{selector}').click()"
+
+
+def typing(address, words):
+    return f"Object.assign(document.getElementById('{address}'), {{value: '{words}'}}).oninput()"
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "left"),
+    [
+        (click("#up"), click("#remove"), ["b", "static", "c"]),
+        (click("#remove"), click("#remove"), ["static", "c"]),
+        (click("#down"), typing("calculations/0/cases/1/id", "renamed"), ["static", "c", "b"]),
+    ],
+    ids=["move then remove", "double click", "move then type"],
+)
+def test_a_form_that_is_out_of_date_never_acts_on_another_case(editor, tmp_path, first, second, left):
+    page = editor(save(tmp_path, THREE_CASES))
+    page.locator(CASES).nth(1).click()
+    expect(page.get_by_label("Id", exact=True)).to_have_value("b")
+    at_once(page, first, second)
+    expect(page.locator("#notice")).to_contain_text("was not made")
+    expect(page.locator(CASES)).to_have_text(left)
+
+
+def test_a_click_that_returns_to_the_window_does_not_act_on_a_file_changed_meanwhile(editor, tmp_path):
+    page = editor(save(tmp_path, THREE_CASES))
+    page.locator(CASES).nth(1).click()
+    expect(page.get_by_label("Id", exact=True)).to_have_value("b")
+    save(tmp_path, THREE_CASES.replace("id: b", "id: new").replace("id: c\n", "id: b\n"))
+    at_once(page, "window.onfocus()", click("#remove"))
+    expect(page.locator("#notice")).to_contain_text("was not made")
+    expect(page.locator(CASES)).to_have_text(["static", "new", "b"])
+
+
+def test_a_redrawn_form_shows_what_was_typed_while_it_was_awaited(editor, tmp_path):
+    page = editor(save(tmp_path, SMALL))
+    expect(page.get_by_label("Title", exact=True)).to_be_visible()
+    at_once(page, click("nav .top"), typing("project/title", "Typed meanwhile"))
+    expect(page).to_have_title("• Typed meanwhile – calcpack")
+    expect(page.get_by_label("Title", exact=True)).to_have_value("Typed meanwhile")
+
+
+def test_a_key_in_british_spelling_is_edited_where_it_stands(editor, tmp_path):
+    path = save(
+        tmp_path, SMALL.replace("  units: SI\n", "  units: SI\n  engineer: {name: AAA, Licence: 111}\n")
+    )
+    page = editor(path)
+    expect(page.get_by_label("Licence no.")).to_have_value("111")
+    page.get_by_label("Licence no.").fill("222")
+    expect(page.locator("#saved")).to_have_text("Not saved")
+    press(page, "Save")
+    expect(page.locator("#saved")).to_have_text("Saved")
+    assert "{name: AAA, Licence: 222}" in (tmp_path / "project.yaml").read_text(encoding="utf-8")
+
+
+def test_a_click_is_not_lost_when_an_answer_comes_while_the_button_is_down(editor, tmp_path):
+    page = editor(save(tmp_path, SMALL))
+    page.get_by_role("button", name="Materials").hover()
+    page.mouse.down()
+    at_once(page, typing("project/title", "Answered"))
+    expect(page).to_have_title("• Answered – calcpack")
+    page.mouse.up()
+    expect(page.locator("#form h1")).to_have_text("Materials")
