@@ -186,6 +186,8 @@ absolute, least, greatest = map(_function, ("abs", "min", "max"))
 
 def children(expr: Expr) -> tuple[Expr, ...]:
     match expr:
+        case Symbol() | Constant():
+            return ()
         case Sum(terms):
             return tuple(term for _, term in terms)
         case Product(parts) | Call(_, parts) | All(parts):
@@ -194,13 +196,15 @@ def children(expr: Expr) -> tuple[Expr, ...]:
             return left, right
         case Choose(condition, then, otherwise):
             return condition, then, otherwise
-    return ()
+    raise TypeError(expr)
 
 
 def rewrite(expr: Expr, change: Callable[[Expr], Expr | None]) -> Expr:
     """A copy in which `change` has replaced each node that it returns something for."""
     if (changed := change(expr)) is not None:
         return changed
+    if isinstance(expr, Symbol | Constant):
+        return expr
     parts = tuple(rewrite(child, change) for child in children(expr))
     match expr:
         case Sum(terms):
@@ -213,13 +217,14 @@ def rewrite(expr: Expr, change: Callable[[Expr], Expr | None]) -> Expr:
             return Compare(operator, *parts)
         case Quotient() | Power() | Choose():
             return type(expr)(*parts)
-    return expr
+    raise TypeError(expr)
 
 
 def walk(expr: Expr) -> Iterator[Expr]:
-    yield expr
-    for child in children(expr):
-        yield from walk(child)
+    waiting = [expr]
+    while waiting:
+        yield (node := waiting.pop())
+        waiting += reversed(children(node))
 
 
 def symbols_in(expr: Expr) -> list[Symbol]:

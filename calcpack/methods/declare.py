@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from calcpack.formula.evaluate import Value, compare
@@ -98,7 +99,7 @@ class Input:
         low, high = (quote(end, self.kind.dimension, system, 3) for end in self.usual_range.ends)
         return f"{str(low).removesuffix(low.suffix)} to {high}"
 
-    @property
+    @cached_property
     def usual_range(self) -> Range:
         if self.usual is None:
             return ANY

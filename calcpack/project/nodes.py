@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 from typing import Self
 
@@ -46,6 +47,7 @@ class Map(dict[Text, "Node"]):
 Node = Text | Items | Map
 
 
+@lru_cache(maxsize=1024)
 def fold(key: str) -> str:
     """Keys and ids ignore letter case, and spaces and hyphens equal underscores."""
     return re.sub(r"[\s.-]+", "_", key.strip()).casefold()

@@ -37,6 +37,13 @@ def footer_mm(statement: str) -> float:
     return 19 + 3.5 * math.ceil(max(0, len(statement) - 35) / 115)
 
 
+def opening_pages(entries: Sequence[int], letter: bool) -> int:
+    """A first guess, from each calculation's count of cases and attachments. A wrong one costs only time."""
+    certification = math.ceil((len(entries) + 23) / 43)
+    contents = math.ceil((sum(entries) + 2.4 * len(entries) + 9) / 48)
+    return letter + 1 + certification + contents
+
+
 def _lines(text: str, room: int) -> int:
     return max(1, math.ceil((len(text) + 0.3 * sum(map(str.isupper, text))) / room))
 

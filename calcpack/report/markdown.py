@@ -1,7 +1,7 @@
 """A project's prose as HTML: Markdown, with no raw HTML and no images."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from markdown_it import MarkdownIt
 from markupsafe import Markup
@@ -22,6 +22,7 @@ def _parser() -> MarkdownIt:
     )
 
 
+@lru_cache(maxsize=1024)
 def as_html(prose: str, reference_link: str = "#", inline: bool = False) -> Markup:
     """`reference_link` is what a citation's number is appended to."""
     # The stars in 2*3*4 multiply, a lone "- 5 °C" is no list, and "# 200 sieve" is no heading.

@@ -13,6 +13,7 @@ from calcpack.record.standing import Standing
 from calcpack.report import worker
 from calcpack.report.cache import Cache, key_of
 from calcpack.report.json_report import as_json
+from calcpack.report.layout import opening_pages
 from calcpack.report.part import DRAFT, FINAL, FRONT, GOTO, About, Part, Rendered
 from calcpack.report.render import PangoMissing, RenderError
 from calcpack.report.workers import Workers
@@ -85,15 +86,15 @@ class Package:
         pages = self._pages()
         jobs = {} if self.only else {"S": self._start(pages.summary())}
         jobs |= {f"C{one.number}": self._start(pages.calculation(one)) for one in self.calculations}
-        if not all(reply.done() for reply in jobs.values()):
-            # It will be needed, and this process has only to wait.
-            import_module("calcpack.report.assemble")
+        # Both will be needed, and this process has only to wait.
+        import_module("calcpack.report.assemble")
+        about = self._about(pages)
         for done, _ in enumerate(as_completed(jobs.values()), 1):
             progress(done, len(jobs) + 1)
         rendered = {name: _finished(reply) for name, reply in jobs.items()}
         if not self.only:
             rendered = {FRONT: self._opening(pages, rendered)} | rendered
-        return self._joined(rendered, self._about(pages))
+        return self._joined(rendered, about)
 
     def _pages(self, link: str = GOTO) -> "Pages":
         from calcpack.report.pages import Pages
@@ -118,7 +119,8 @@ class Package:
 
     def _opening(self, pages: "Pages", rendered: dict[str, Rendered]) -> Rendered:
         """The contents give page numbers, which depend on the length of the opening itself."""
-        length = 4 if pages.results.project.spec.letter else 3
+        entries = [len(one.cases) + len(one.attachments) for one in self.calculations]
+        length = opening_pages(entries, bool(pages.results.project.spec.letter))
         for _ in range(3):
             places: dict[str, tuple[int, int]] = {}
             before = length

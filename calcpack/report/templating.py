@@ -2,7 +2,7 @@
 
 import traceback
 from collections.abc import Callable
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -21,6 +21,10 @@ from calcpack.shipped import TEMPLATES
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
+    @cached_property
+    def _safe(self) -> dict[tuple[type, str], bool]:
+        return {}
+
     def is_safe_callable(self, obj: Any) -> bool:
         plain = isinstance(getattr(obj, "__self__", None), str | dict | list | tuple | LoopContext)
         helper = isinstance(obj, Macro | BlockReference | LoopContext) or any(
@@ -29,7 +33,11 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return (plain or helper) and super().is_safe_callable(obj)
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        return not isinstance(value, PurePath) and super().is_safe_attribute(obj, attr, value)
+        # Jinja judges by the class and the name alone, and takes long over it.
+        key = (type(obj), attr)
+        if key not in self._safe:
+            self._safe[key] = super().is_safe_attribute(obj, attr, value)
+        return self._safe[key] and not isinstance(value, PurePath)
 
 
 class Templates:
