@@ -42,7 +42,9 @@ def _compared(worked: Worked, entry: Entry, note: str) -> Compared:
     decimal = in_one_unit and size and not re.search(r"\d/\d", typed)
     difference = str(result_in(ours - size, unit, 2)) if math.isfinite(ours) else ""
     if difference and size:
-        difference += f" ({100 * (ours - size) / abs(size):+.2f}\u00a0%)".replace("-", "−")
+        share = 100 * (ours - size) / abs(size)
+        words = "under 0.01" if 0 < abs(share) < 0.005 else f"{share:+.2f}".replace("-", "−")
+        difference += f" ({words}\u00a0%)"
     shown, here = (
         str(result_in(size, unit, digits)) if decimal else typed,
         result_in(ours, unit, max(RESULT_DIGITS, digits + 1)),

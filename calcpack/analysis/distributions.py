@@ -16,11 +16,12 @@ from calcpack.project.nodes import Text
 from calcpack.quantities.dimensions import NUMBER
 from calcpack.quantities.reading import Kind, read_quantity
 
+_SCATTER = "sd or cov, with a mean unless the case has a value"
 _NEEDS = {
-    "normal": "sd or cov",
-    "lognormal": "sd or cov",
+    "normal": _SCATTER,
+    "lognormal": _SCATTER,
     "uniform": "min and max",
-    "triangular": "min and max",
+    "triangular": "min and max, with a mode unless the case has a value",
 }
 
 
@@ -44,7 +45,7 @@ def sampler_for(worked: Worked, spec: schema.Distribution, seed: int) -> Sampler
     if given not in allowed or (centre is None and kind != "uniform"):
         raise refusal(
             spec.place,
-            f"a {kind} distribution takes {_NEEDS[kind]}, about the case's own value or a mean or mode.",
+            f"a {kind} distribution takes {_NEEDS[kind]}. Give those, and no others.",
         )
     if varied.declared.kind.slope and (scale := spec.sd or spec.min):
         if ":" in spec.sd:

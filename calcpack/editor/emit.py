@@ -21,6 +21,9 @@ class Emitter:
             return f"{{{', '.join(self.pair(key, item, True) for key, item in value.items())}}}"
         if isinstance(value, list):
             return f"[{', '.join(self.inline(item, True) for item in value)}]"
+        if in_brackets and not value:
+            # [a, ] would be a list of one.
+            return "''"
         if self._fits(value):
             for written in (value, "'" + value.replace("'", "''") + "'"):
                 if "\n" not in value and _reads_back(written, value, in_brackets):

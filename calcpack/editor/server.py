@@ -101,7 +101,7 @@ def create_app(session: Session, token: str) -> Flask:
             try:
                 notice = session.act(request.get_json())
             except (KeyError, TypeError, IndexError, AttributeError):
-                abort(400, "That is not an edit of this project.")
+                return jsonify(refused="That is not an edit of this project."), 400
             return jsonify(state() | {"notice": notice})
 
     @app.get("/figure/<key>")

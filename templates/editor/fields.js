@@ -1,6 +1,6 @@
 // The form's controls. Each shows the text at an address in the file, and sends back what is typed.
 
-import { at, button, element, fold, idOf, isMap, listed, send, store } from "./store.js?token=TOKEN";
+import { at, button, element, fold, idOf, isMap, listed, send, spelt, store } from "./store.js?token=TOKEN";
 
 const text = (value) => (typeof value === "string" ? value.trim() : "");
 export const annotated = (value) => isMap(value) && at(["value"], value) !== undefined;
@@ -20,18 +20,23 @@ export function field(label, address, options = {}) {
   return element("div", { className: "field" }, element("label", { htmlFor: idOf(address) }, label), control(address, options), faults(address));
 }
 
-export function select(address, choices, properties = {}) {
-  const made = element("select", { id: idOf(address), ...properties }, choices.map((choice) => element("option", { value: choice }, choice || "(default)")));
-  const value = annotated(at(address)) ? at([...address, "value"]) : at(address);
-  made.value = choices.find((choice) => choice.toLowerCase() === text(value).toLowerCase()) ?? "";
-  made.onchange = () => send({ action: "input", address, value: made.value });
+// `words` has the label of each choice that is not its own label.
+export function select(address, choices, { action = "input", words = {} } = {}) {
+  const written = text(annotated(at(address)) ? at([...address, "value"]) : at(address));
+  // What the file says is always shown, even where it is none of the choices.
+  const chosen = choices.find((choice) => choice === written) ?? choices.find((choice) => spelt(choice) === spelt(written)) ?? written;
+  const option = (value) => element("option", { value }, words[value] ?? (value || (choices.includes("") ? "(default)" : "(choose)")));
+  const made = element("select", { id: idOf(address), "aria-describedby": `fault:${idOf(address)}` }, [...new Set([...choices, chosen])].map(option));
+  made.value = chosen;
+  made.onchange = () => send({ action, address, value: made.value });
   return made;
 }
 
-export function choice(label, address, choices) {
-  return element("div", { className: "field" }, element("label", { htmlFor: idOf(address) }, label), select(address, choices), faults(address));
+export function choice(label, address, choices, options) {
+  return element("div", { className: "field" }, element("label", { htmlFor: idOf(address) }, label), select(address, choices, options), faults(address));
 }
 
+export const help = (words) => element("p", { className: "help" }, words);
 export const columns = (...fields) => element("div", { className: "columns" }, fields);
 export const group = (title, ...children) => element("section", {}, element("h2", {}, title), children);
 export const remover = (address, name) => button("×", () => send({ action: "remove", address }), { className: "icon", "aria-label": `Remove ${name}`, title: "Remove" });

@@ -1,12 +1,21 @@
 // The form for each part of the project.
 
 import { at, button, element, idOf, listed, send, spelt, store } from "./store.js?token=TOKEN";
-import { adder, choice, columns, control, faults, field, grid, group, materialsUsed, newKey, remover, texts } from "./fields.js?token=TOKEN";
+import { adder, choice, columns, control, faults, field, grid, group, help, materialsUsed, newKey, remover, texts } from "./fields.js?token=TOKEN";
 import { inputList, inputRow } from "./inputs.js?token=TOKEN";
 import { openGallery } from "./gallery.js?token=TOKEN";
+import { designTools } from "./tools.js?token=TOKEN";
 
 const title = (words) => element("h1", { tabIndex: -1 }, words);
-const help = (words) => element("p", { className: "help" }, words);
+
+function letter() {
+  if (!at(["letter"])) return group("Letter", button("Add a transmittal letter", () => send({ action: "set", address: ["letter"], value: { text: ["We enclose the calculation package."] } })));
+  return group(["Letter", remover(["letter"], "the letter")],
+    texts("To", ["letter", "to"], { tag: "input" }),
+    columns(field("Subject", ["letter", "subject"]), field("Letter's date", ["letter", "date"])),
+    texts("Text", ["letter", "text"]),
+    texts("From", ["letter", "from"], { tag: "input" }));
+}
 
 function project() {
   const head = (label, ...keys) => field(label, ["project", ...keys]);
@@ -24,10 +33,11 @@ function project() {
     group("Firm and engineer",
       columns(head("Firm", "firm", "name"), head("Registration", "firm", "registration")),
       field("Address", ["project", "firm", "address"], { tag: "textarea" }),
+      head("Logo, a file in the folder", "firm", "logo"),
       head("Engineer", ...engineer, "name"),
       columns(head("Licence no.", ...engineer, "license"), head("State", ...engineer, "state")),
       texts("Wording of the certification", ["project", "certification"])),
-    at(["letter"]) && group("Letter", texts("To", ["letter", "to"], { tag: "input" }), texts("Text", ["letter", "text"]), texts("From", ["letter", "from"], { tag: "input" })),
+    letter(),
     group("Inputs shared by every calculation", inputList(["inputs"])),
     group("References", references, adder("Add a reference, by a short key", "add:references", (key) => newKey(["references"], key))),
   ];
@@ -72,6 +82,8 @@ function calculation() {
     own("Ref.", "ref"),
     group("Inputs shared by its cases", materialsUsed("Materials used", [...address, "use"]), inputList([...address, "inputs"])),
     group("Text", help("{{ case.FS }} prints a live number, and [@key] cites a reference."), ["Objective", "Given", "Assumptions", "Method", "Conclusion"].map(prose)),
+    group("Figures", materialsUsed("Layers of the section, ticked from the top down", [...address, "section"]),
+      grid([...address, "figures"], [["file", "Image in the folder"], ["caption", "Caption"]], { file: "", caption: "" })),
     group("Attachments", grid([...address, "attachments"], [["file", "File in the folder"], ["title", "Title"], ["pages", "Pages"]], { file: "" })),
     button("Add a case", () => openGallery(store.place.calculation), { className: "primary" }),
   ];
@@ -98,7 +110,7 @@ function oneCase() {
     group("About this case", columns(field("Title", [...address, "title"]), field("Id", [...address, "id"])),
       field("Text", [...address, "text"], { tag: "textarea" }), materialsUsed("Materials used by this case alone", [...address, "use"])),
     group("Steps of your own", grid([...address, "steps"], steps, { name: "x", formula: "1" }), inputList([...address, "inputs"], { except: taken, label: "Add an input for your steps" })),
-    help("Solving, charts, comparisons and reliability are set under Text."),
+    designTools(address, method),
   ];
 }
 

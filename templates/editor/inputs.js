@@ -1,6 +1,6 @@
 // Fields for inputs, made from the methods' declarations.
 
-import { at, button, element, idOf, isMap, send, spelt, store } from "./store.js?token=TOKEN";
+import { at, button, element, idOf, isMap, refresh, send, spelt, store } from "./store.js?token=TOKEN";
 import { adder, annotated, control, faults, grid, newKey, remover, select } from "./fields.js?token=TOKEN";
 
 const openNotes = new Set();
@@ -54,8 +54,8 @@ export function inputRow(declared, address, { origin, own, removable } = {}) {
   const id = idOf(address);
   const given = at(address) !== undefined;
   const showNotes = openNotes.has(id) || annotated(at(address));
-  const toggle = () => (openNotes.add(id), store.listener(true));
-  const override = () => send({ action: "set", address: own, value: annotated(at(address)) ? at([...address, "value"]) : at(address) });
+  const toggle = () => (openNotes.add(id), refresh());
+  const override = () => send({ action: "set", address: own, value: at(annotated(at(address)) ? [...address, "value"] : address) ?? "" });
   return element(
     "div",
     { className: "input" },
@@ -78,14 +78,14 @@ export function inputRow(declared, address, { origin, own, removable } = {}) {
 }
 
 // Whatever inputs are written at an address, and a way to add more.
-export function inputList(address, { except = [], byKey = false, label = "Add an input" } = {}) {
+export function inputList(address, { except = [], byKey = false, label = "Add an input", list = "input-keys" } = {}) {
   const keys = Object.keys(isMap(at(address)) ? at(address) : {}).filter((key) => !except.includes(spelt(key)));
   const rows = keys.map((key) => {
     const declared = store.library.inputs[spelt(key)] ?? { key, says: key, form: "quantity" };
     const says = byKey && declared.symbol ? key.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase()) : declared.says;
     return inputRow({ ...declared, says, usual: byKey ? undefined : declared.usual }, [...address, key], { removable: true });
   });
-  return [rows, adder(label, `add:${idOf(address)}`, (key) => newKey(address, key), "input-keys")];
+  return [rows, adder(label, `add:${idOf(address)}`, (key) => newKey(address, key), list ?? undefined)];
 }
 
 // What each value comes to, where that is not just what was typed.

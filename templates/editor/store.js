@@ -20,6 +20,7 @@ export function at(address, data = store.state.data) {
 
 const TYPING = ["type", "input", "text"];
 const READING = ["show", "reread"];
+const shiftsNothing = (edit) => TYPING.includes(edit.action) || edit.action === "set" || edit.inPlace;
 const waiting = [];
 let unanswered = 0;
 let idle = Promise.resolve();
@@ -84,12 +85,11 @@ async function ask(edit, place) {
 // A control names its value by position. Once things may have moved, what the old form asked for could land on another
 // value, so it is refused.
 function accept(edit, answer) {
-  const inPlace = TYPING.includes(edit.action) || edit.action === "set" || edit.inPlace;
-  const shifted = answer.version !== store.state?.version + (inPlace ? 1 : 0);
+  const shifted = answer.version !== store.state?.version + (shiftsNothing(edit) ? 1 : 0);
   store.state = answer;
   formOwed ||= shifted || ["show", "set"].includes(edit.action);
   // A form drawn now would lack the keystrokes that are still waiting.
-  if (formOwed && !shifted && waiting.some((job) => TYPING.includes(job.edit.action))) return;
+  if (formOwed && !shifted && waiting.some((job) => shiftsNothing(job.edit))) return;
   store.listener(formOwed);
   formOwed = false;
   if (shifted) for (const job of waiting) job.outdated = Boolean(job.edit.address) || job.edit.action === "text";

@@ -1,5 +1,6 @@
 """The editor in headless Chromium, used as an engineer would."""
 
+import json
 import threading
 
 import openpyxl
@@ -207,3 +208,34 @@ def test_a_click_is_not_lost_when_an_answer_comes_while_the_button_is_down(edito
     expect(page).to_have_title("• Answered – calcpack")
     page.mouse.up()
     expect(page.locator("#form h1")).to_have_text("Materials")
+
+
+def test_design_tools_and_a_letter_are_set_up_in_forms(editor, tmp_path):
+    page = editor(save(tmp_path, SMALL))
+    sheet = page.frame_locator("#sheet").locator("body")
+    press(page, "Add a transmittal letter")
+    expect(sheet).to_contain_text("We enclose")
+    page.locator(CASES).click()
+    press(page, "+ Solve")
+    expect(page.locator(".verdict")).to_contain_text("1.200")
+    press(page, "+ Chart")
+    page.get_by_label("From", exact=True).fill("10 deg")
+    page.get_by_label("To", exact=True).fill("30 deg")
+    press(page, "+ Curves")
+    page.get_by_label("One for each value of").select_option("slope")
+    page.get_by_label("Value", exact=True).fill("3H:1V")
+    press(page, "Add to Value")
+    page.get_by_label("Value 2", exact=True).fill("4H:1V")
+    expect(sheet).to_contain_text("14.04°")
+    for tool, shown in (
+        ("Envelope", "adhesion"),
+        ("Sensitivity", "Change each"),
+        ("Reliability", "Scatter 1"),
+    ):
+        press(page, f"+ {tool}")
+        expect(page.locator(".panel", has_text=shown).first).to_be_visible()
+    press(page, "Save")
+    expect(page.locator("#saved")).to_have_text("Saved")
+    (case,) = json.loads(calcpack("check", tmp_path, "--json").out)["calculations"][0]["cases"]
+    assert case["values"]["FS"]["si"] == pytest.approx(1.2)
+    assert {"charts", "envelope", "sensitivity", "reliability"} <= case.keys()

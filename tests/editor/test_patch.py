@@ -175,3 +175,8 @@ def test_a_copy_quotes_its_own_results(tmp_path):
         for calculation in ("cover", "cover_2")
         for case in ("static", "static_2")
     ]
+
+
+def test_an_empty_item_keeps_its_place_in_brackets(tmp_path):
+    draft = edited(tmp_path, LAYOUTS, ("add", ["flow", "y"], ""), ("type", ["flow", "y", 0], ""))
+    assert as_data(draft.text)["flow"]["y"] == ["", "q", ""]
