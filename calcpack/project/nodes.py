@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import Self
 
@@ -91,7 +91,7 @@ def refuse_controls(text: str, file: str) -> None:
 def read_nodes(text: str, file: str, findings: Findings) -> Node:
     text = plain_layout(text)
     refuse_controls(text, file)
-    builder = _Builder(file, text.split("\n"), findings)
+    builder = _Builder(file, text, findings)
     try:
         if len(text) > MOST_NODES:
             _refuse_too_many(text, file)
@@ -132,13 +132,17 @@ class _Open:
 class _Builder:
     """Works from the parser's events, so that a limit is met before the memory is spent."""
 
-    def __init__(self, file: str, lines: list[str], findings: Findings) -> None:
-        self.file, self.lines, self.findings = file, lines, findings
+    def __init__(self, file: str, text: str, findings: Findings) -> None:
+        self.file, self.source, self.findings = file, text, findings
         self.root: Node | None = None
         self.stack: list[_Open] = []
         self.anchors: dict[str, tuple[Node, int, int]] = {}
         self.count = 0
         self.place = Place(file, 1)
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.source.split("\n")
 
     def take(self, event: yaml.Event) -> None:
         assert event.start_mark is not None
