@@ -46,6 +46,7 @@ def main() -> None:
     import_module("calcpack.report.conformance")
     gc.freeze()
     with suppress(OSError):
+        send(replies, b"loaded")
         while html := receive(sys.stdin.buffer):
             send(replies, answer(html))
             gc.collect()

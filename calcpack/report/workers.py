@@ -10,6 +10,7 @@ import threading
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+from queue import SimpleQueue
 from types import TracebackType
 from typing import Self
 
@@ -31,7 +32,9 @@ class Workers:
     def __init__(self) -> None:
         self.count = _count()
         self._threads = ThreadPoolExecutor(max(self.count, 1))
-        self._idle: list[subprocess.Popen[bytes]] = []
+        self._idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
+        self._unclaimed = 0
+        """Workers, idle or still loading, that no part is counting on."""
         self._started: list[subprocess.Popen[bytes]] = []
         self._lock = threading.Lock()
 
@@ -39,7 +42,7 @@ class Workers:
         """Loading WeasyPrint takes about as long as reading a project, so the two can overlap."""
         with self._lock, suppress(OSError):
             if self.count and not self._started:
-                self._idle.append(self._start())
+                self._start()
 
     def submit(self, html: str) -> Future[bytes]:
         if self.count:
@@ -48,23 +51,36 @@ class Workers:
         done.set_result(worker.answer(html.encode()))
         return done
 
-    def _start(self) -> subprocess.Popen[bytes]:
+    def _start(self) -> None:
         # -P keeps the current folder, which may be someone else's project, off the import path.
         command = [sys.executable, "-P", "-c", _START, str(Path(__file__).parents[2])]
         quiet = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-        self._started.append(
-            subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=quiet)
-        )
-        return self._started[-1]
+        process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=quiet)
+        self._started.append(process)
+        self._unclaimed += 1
+        threading.Thread(target=self._offer_when_loaded, args=[process], daemon=True).start()
+
+    def _offer_when_loaded(self, process: subprocess.Popen[bytes]) -> None:
+        """One that failed to load is offered too, so that a part reports it and does not wait for ever."""
+        assert process.stdout is not None
+        with suppress(OSError, ValueError):
+            worker.receive(process.stdout)
+        self._idle.put(process)
 
     def _ask(self, html: bytes) -> bytes:
         with suppress(OSError, ValueError):
             with self._lock:
-                process = self._idle.pop() if self._idle else self._start()
+                if not self._unclaimed:
+                    self._start()
+                self._unclaimed -= 1
+            # A busy worker is often free again before a new one has loaded.
+            process = self._idle.get()
             assert process.stdin is not None and process.stdout is not None
             worker.send(process.stdin, html)
             if reply := worker.receive(process.stdout):
-                self._idle.append(process)
+                with self._lock:
+                    self._unclaimed += 1
+                self._idle.put(process)
                 return reply
         return (
             worker.FAILED + b"a rendering process stopped. Try again, or set CALCPACK_WORKERS=0 to use none."
