@@ -227,13 +227,9 @@ def test_design_tools_and_a_letter_are_set_up_in_forms(editor, tmp_path):
     press(page, "Add to Value")
     page.get_by_label("Value 2", exact=True).fill("4H:1V")
     expect(sheet).to_contain_text("14.04°")
-    for tool, shown in (
-        ("Envelope", "adhesion"),
-        ("Sensitivity", "Change each"),
-        ("Reliability", "Scatter 1"),
-    ):
+    for tool in ("Envelope", "Sensitivity", "Reliability"):
         press(page, f"+ {tool}")
-        expect(page.locator(".panel", has_text=shown).first).to_be_visible()
+        expect(page.locator(".panel h3", has_text=tool)).to_be_visible()
     press(page, "Save")
     expect(page.locator("#saved")).to_have_text("Saved")
     (case,) = json.loads(calcpack("check", tmp_path, "--json").out)["calculations"][0]["cases"]
