@@ -63,7 +63,7 @@ def _section(case: Values, lined: list[Point], trench: list[Point], right: float
     cover = _COVER * UP if case["h"] else 0j
     sketch.area([0j, *trench, right + 0j, right + cover, cover], SOIL)
     sketch.membrane(foot, 0j, *lined)
-    sketch.pull(foot, down, case.label(case.first("T_max", "T")).replace(" = ", " =\n"), 24)
+    sketch.pull(foot, down, case.stacked(case.first("T_max", "T")), 24)
     sketch.angle(0j, math.pi, math.pi + slope, case.label("beta"), 40)
     if case["h"]:
         sketch.dimension(right + 0j, right + cover, case.label("h"), offset=-8)

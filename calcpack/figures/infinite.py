@@ -69,7 +69,7 @@ def parallel(case: Values) -> Sketch:
     sketch, layer = _cover(case)
     sketch.membrane(layer.at(0), layer.at(1))
     sketch.line(layer.at(0, 0.16), layer.at(1, 0.16), width=1.1, dashed=True)
-    sketch.pull(layer.at(1, 0.16), layer.along, case.label("T_allow").replace(" = ", " =\n"), 22)
+    sketch.pull(layer.at(1, 0.16), layer.along, case.stacked("T_allow"), 22)
     _slice(sketch, layer, _WEIGHT, _NORMAL, f"{_SHEAR} − `t_p`")
     sketch.pull(layer.at(0.54, 0.42), layer.along, case.label("t_p"), 36)
     _facts(sketch, layer, case, "L", "delta", "c_a")
@@ -119,7 +119,7 @@ def block(case: Values) -> Sketch:
     sketch.arrow(layer.at(0.5, -0.22), layer.at(0.68, -0.22))
     sketch.label(layer.at(0.62, -0.25), case.label("F_R"), -layer.normal)
     if case["NSF"] > 0:
-        sketch.pull(layer.at(1), layer.along, case.label("NSF").replace(" = ", " =\n"), 26)
+        sketch.pull(layer.at(1), layer.along, case.stacked("NSF"), 26)
     _facts(sketch, layer, case, "L", "delta")
     return sketch
 

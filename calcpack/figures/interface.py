@@ -1,7 +1,7 @@
 """Shear strength against normal stress: tests with their fitted line, and interfaces compared."""
 
 import math
-from itertools import count, cycle, takewhile
+from itertools import cycle
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
@@ -15,7 +15,7 @@ _MOST_LINES = len(LINE_STYLES)
 
 def fitted(case: Values) -> Canvas:
     canvas, axes, unit = _stress_plot(case, "sigma_1")
-    rows = _rows(case, "sigma")
+    rows = case.rows("sigma")
     sigmas, taus = ([case[f"{symbol}_{n}"] / unit for n in rows] for symbol in ("sigma", "tau"))
 
     def line(*ends: float) -> tuple[tuple[float, ...], list[float]]:
@@ -33,7 +33,7 @@ def fitted(case: Values) -> Canvas:
 
 
 def envelopes(case: Values) -> Canvas:
-    weakest = sorted(_rows(case, "delta"), key=lambda n: case[f"tau_f_{n}"])[:_MOST_LINES]
+    weakest = sorted(case.rows("delta"), key=lambda n: case[f"tau_f_{n}"])[:_MOST_LINES]
     names = {n: users_text(f"{n}. {case.words[f'interfaces.{n}.name']}", 22) for n in sorted(weakest)}
     lines = sum(name.count("\n") + 1.5 for name in names.values())
     canvas, axes, unit = _stress_plot(case, "sigma_n", max(2.5, 0.9 + 0.14 * lines))
@@ -48,7 +48,7 @@ def envelopes(case: Values) -> Canvas:
     stress = case["sigma_n"] / unit, case["tau"] / unit
     axes.axvline(stress[0], color=COLORS[-1], linewidth=0.5)
     axes.plot(*stress, "o", color=COLORS[0], markersize=4.5, clip_on=False, label="Stress from the cover")
-    if len(weakest) < len(_rows(case, "delta")):
+    if len(weakest) < len(case.rows("delta")):
         axes.plot([], [], " ", label=f"The {_MOST_LINES} weakest are shown")
     axes.set_xlim(0, end / unit)
     axes.set_ylim(bottom=0)
@@ -59,7 +59,3 @@ def envelopes(case: Values) -> Canvas:
 def _stress_plot(case: Values, symbol: str, height: float = 2.5) -> tuple[Canvas, Axes, float]:
     label, unit = case.units[symbol]
     return *new_plot(f"Normal stress ({label})", f"Shear stress ({label})", height), unit
-
-
-def _rows(case: Values, column: str) -> list[int]:
-    return list(takewhile(lambda n: f"{column}_{n}" in case, count(1)))

@@ -24,7 +24,7 @@ def _plan(sketch: Sketch, case: Values) -> None:
     for top, bottom in zip(crest, floor, strict=True):
         sketch.line(top, bottom, width=0.5)
     sketch.dimension(crest[3], crest[2], case.label("L"), offset=8)
-    sketch.dimension(crest[0], crest[3], case.label("W").replace(" = ", " =\n"), offset=8)
+    sketch.dimension(crest[0], crest[3], case.stacked("W"), offset=8)
     sketch.label(crest[2] / 2, f"Floor\n{case.label('L_b')}\n{case.label('W_b')}", 0j)
     sketch.label(length / 2 + 6 * DOWN, "Plan", DOWN)
 
@@ -45,7 +45,7 @@ def _section(sketch: Sketch, case: Values, left: Point) -> None:
     sketch.line(*surface, color=BLUE)
     sketch.membrane(*lining)
     sketch.dimension(left, right, case.label("W"), offset=24)
-    sketch.dimension(right + 10, right + 10 + depth * DOWN, case.label("H").replace(" = ", " =\n"), offset=6)
+    sketch.dimension(right + 10, right + 10 + depth * DOWN, case.stacked("H"), offset=6)
     if dry:
         gauge = left + width * 0.62
         sketch.line(gauge - 6, right, width=0.4, dashed=True)

@@ -5,6 +5,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count, takewhile
 from typing import Any
 
 
@@ -43,6 +44,14 @@ class Values:
     def label(self, symbol: str) -> str:
         """`W_A` = 208.5 kN/m, or the symbol alone where it has no value."""
         return f"`{symbol}` = {self.labels[symbol]}" if symbol in self.labels else f"`{symbol}`"
+
+    def stacked(self, symbol: str) -> str:
+        """The label on two lines, for a narrow place."""
+        return self.label(symbol).replace(" = ", " =\n")
+
+    def rows(self, column: str) -> list[int]:
+        """The numbers of a table's rows, by the symbol of one of its columns."""
+        return list(takewhile(lambda n: f"{column}_{n}" in self, count(1)))
 
     def first(self, *symbols: str) -> str:
         """The first that the case has, or else the last."""

@@ -88,7 +88,7 @@ def _active(sketch: Sketch, shape: _Shape, case: Values) -> None:
     if "T_allow" in case:
         sketch.line(normal * 5 + along * 2, shape.base(1) + normal * 5, width=1.1, dashed=True)
         sketch.arrow(shape.base(1) + normal * 5, shape.base(1) + normal * 5 + along * 26)
-        sketch.label(shape.base(1) + along * 14, case.label("T_allow").replace(" = ", " =\n"), DOWN + 0.5)
+        sketch.label(shape.base(1) + along * 14, case.stacked("T_allow"), DOWN + 0.5)
 
 
 def _passive(sketch: Sketch, shape: _Shape, case: Values) -> None:
@@ -150,7 +150,7 @@ def _machine(sketch: Sketch, shape: _Shape, case: Values) -> None:
     sketch.line(*on_slope(34 + 0j, 30 + 4j, 30 + 11j, 33 + 16j), width=1.8)
     sketch.push(on_slope(6 + 17j)[0], DOWN, case.label("W_e"), 30)
     if "F_e" in case:
-        sketch.push(on_slope(-18 + 18j)[0], -shape.along, case.label("F_e").replace(" = ", " =\n"), 28)
+        sketch.push(on_slope(-18 + 18j)[0], -shape.along, case.stacked("F_e"), 28)
 
 
 def _surcharge(sketch: Sketch, shape: _Shape, case: Values) -> None:

@@ -1,7 +1,6 @@
 """A geomembrane lifted by the wind, its measured curve, and the bench that anchors it."""
 
 import math
-from itertools import count, takewhile
 
 from matplotlib.figure import Figure as Canvas
 
@@ -64,7 +63,7 @@ def _arc(sketch: Sketch, case: Values, slope: float) -> None:
 def curve(case: Values) -> Canvas:
     unit, size = case.units["T"]
     canvas, axes = new_plot("Strain (%)", f"Tension ({unit})", height=2.3)
-    rows = list(takewhile(lambda n: f"T_{n}" in case, count(1)))
+    rows = case.rows("T")
     strains = [0.0, *(100 * case[f"epsilon_{n}"] for n in rows)]
     tensions = [0.0, *(case[f"T_{n}"] / size for n in rows)]
     axes.plot(strains, tensions, "o-", color=COLORS[0], linewidth=1, markersize=2.5, label="Measured")

@@ -17,7 +17,7 @@ from pyhanko.stamp import StaticStampStyle
 from calcpack.errors import InputError, refusal
 from calcpack.project.pictures import as_picture
 from calcpack.record.stored import read_file
-from calcpack.record.verify import verify
+from calcpack.record.verify import examine
 from calcpack.report.part import FINAL, SEAL_AREA, Part
 from calcpack.report.render import RenderError, render
 
@@ -50,7 +50,7 @@ def seal(path: Path, pkcs12: Path, passphrase: str, image: Path | None, timestam
     package = read_file(path)
     areas = seal_areas(path, package)
     signer = _signer(pkcs12, passphrase)
-    if not all(finding.whole for finding in verify(path, ())):
+    if not all(finding.whole for finding in examine(package)):
         raise refusal(str(path), "is damaged, or was changed after it was sealed. Build the package again.")
     writer = IncrementalPdfFileWriter(io.BytesIO(package))
     signed_with = [one.signer_cert.sha256 for one in writer.prev.embedded_regular_signatures]

@@ -5,6 +5,7 @@ import logging
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.pdf_utils.reader import PdfFileReader
@@ -38,7 +39,10 @@ def verify(path: Path, trust: Iterable[Path]) -> list[Finding]:
             roots += [certificate for certificate in certificates if certificate.subject.native]
         except (ValueError, TypeError) as error:
             raise refusal(str(file), "is not a certificate. Give a PEM or DER file.") from error
-    package = read_file(path)
+    return examine(read_file(path), roots)
+
+
+def examine(package: bytes, roots: Iterable[Any] = ()) -> list[Finding]:
     for noisy in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(noisy).setLevel(logging.CRITICAL)
     try:

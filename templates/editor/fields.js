@@ -4,10 +4,11 @@ import { at, button, element, fold, idOf, isMap, listed, send, spelt, store } fr
 
 const text = (value) => (typeof value === "string" ? value.trim() : "");
 export const annotated = (value) => isMap(value) && at(["value"], value) !== undefined;
+export const bare = (value) => (annotated(value) ? at(["value"], value) : value);
 export const faults = (address) => element("div", { className: "fault", "data-faults": idOf(address), id: `fault:${idOf(address)}` });
 
 export function control(address, { action = "type", tag = "input", value = at(address), ...properties } = {}) {
-  const words = text(annotated(value) ? at(["value"], value) : value);
+  const words = text(bare(value));
   // A one-line field would drop the line breaks.
   const made = element(words.includes("\n") ? "textarea" : tag, { id: idOf(address), autocomplete: "off", "aria-describedby": `fault:${idOf(address)}`, ...properties });
   made.value = words;
@@ -22,7 +23,7 @@ export function field(label, address, options = {}) {
 
 // `words` has the label of each choice that is not its own label.
 export function select(address, choices, { action = "input", words = {} } = {}) {
-  const written = text(annotated(at(address)) ? at([...address, "value"]) : at(address));
+  const written = text(bare(at(address)));
   // What the file says is always shown, even where it is none of the choices.
   const chosen = choices.find((choice) => choice === written) ?? choices.find((choice) => spelt(choice) === spelt(written)) ?? written;
   const option = (value) => element("option", { value }, words[value] ?? (value || (choices.includes("") ? "(default)" : "(choose)")));

@@ -1,7 +1,7 @@
 // Fields for inputs, made from the methods' declarations.
 
 import { at, button, element, idOf, isMap, refresh, send, spelt, store } from "./store.js?token=TOKEN";
-import { adder, annotated, control, faults, grid, newKey, remover, select } from "./fields.js?token=TOKEN";
+import { adder, annotated, bare, control, faults, grid, newKey, remover, select } from "./fields.js?token=TOKEN";
 
 const openNotes = new Set();
 
@@ -55,7 +55,7 @@ export function inputRow(declared, address, { origin, own, removable } = {}) {
   const given = at(address) !== undefined;
   const showNotes = openNotes.has(id) || annotated(at(address));
   const toggle = () => (openNotes.add(id), refresh());
-  const override = () => send({ action: "set", address: own, value: at(annotated(at(address)) ? [...address, "value"] : address) ?? "" });
+  const override = () => send({ action: "set", address: own, value: bare(at(address)) ?? "" });
   return element(
     "div",
     { className: "input" },
